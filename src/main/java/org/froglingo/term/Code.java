@@ -1,0 +1,94 @@
+package org.froglingo.term;
+
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+
+/**
+ * Source that is stored as written and runs later, with its author's rights: a rule, a range or a
+ * page. Immutable but for a cache of its compiled form, which any thread may fill.
+ */
+public final class Code implements Assigner {
+  /** How the source is read. */
+  public enum Form {
+    /** A plain term that is not itself stored, such as {@code Bob salary} for an alias Bob. */
+    PLAIN,
+    RULE,
+    HTML,
+    XML
+  }
+
+  /** What a higher layer made of the source. Must be safe to share between threads. */
+  public interface Compiled {}
+
+  private final Form form;
+  private final String source;
+  private final Stored place;
+  private final Stored author;
+  private final Set<String> builtins;
+  private volatile @Nullable Compiled compiled;
+
+  /**
+   * Creates code as written by {@code author} standing at {@code place}.
+   *
+   * @param builtins the names in the source that meant a built-in then, and so do for good
+   */
+  public Code(Form form, String source, Stored place, Stored author, Set<String> builtins) {
+    this.form = form;
+    this.source = source;
+    this.place = place;
+    this.author = author;
+    this.builtins = Set.copyOf(builtins);
+  }
+
+  public Form form() {
+    return form;
+  }
+
+  public String source() {
+    return source;
+  }
+
+  public Stored place() {
+    return place;
+  }
+
+  public Stored author() {
+    return author;
+  }
+
+  public Set<String> builtins() {
+    return builtins;
+  }
+
+  public boolean isPage() {
+    return form == Form.HTML || form == Form.XML;
+  }
+
+  public @Nullable Compiled compiled() {
+    return compiled;
+  }
+
+  public void cache(Compiled result) {
+    compiled = result;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Code code
+        && form == code.form
+        && source.equals(code.source)
+        && place.equals(code.place)
+        && author.equals(code.author)
+        && builtins.equals(code.builtins);
+  }
+
+  @Override
+  public int hashCode() {
+    return source.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return source;
+  }
+}

@@ -1,0 +1,11 @@
+package org.froglingo.term;
+
+/** The spelling of an identifier: its key under the home it belongs to. */
+public record Name(String text) implements Key {
+  public static final Name ANYONE = new Name("anyone");
+
+  /** Interned, so that the many homes that use one name share it and comparing is quick. */
+  public Name {
+    text = text.intern();
+  }
+}

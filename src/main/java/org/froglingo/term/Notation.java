@@ -1,0 +1,136 @@
+package org.froglingo.term;
+
+import java.util.function.Function;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Prints terms as they are typed. */
+public final class Notation {
+  private final @Nullable Stored stand;
+  private final boolean exact;
+  private final Function<Stored, String> ranges;
+
+  private Notation(@Nullable Stored stand, boolean exact, Function<Stored, String> ranges) {
+    this.stand = stand;
+    this.exact = exact;
+    this.ranges = ranges;
+  }
+
+  /** Prints a term relative to the stand when below it, else from the root. */
+  public static Notation at(Stored stand) {
+    return new Notation(stand, false, variable -> "");
+  }
+
+  public static String absolute(Stored term) {
+    return new Notation(null, false, variable -> "").print(term);
+  }
+
+  /** As this notation, but a whole real keeps its point, so that it reads back as a real. */
+  public Notation exact() {
+    return new Notation(stand, true, ranges);
+  }
+
+  /** As this notation, with the given text after each variable, chosen by the variable's case. */
+  public Notation withRanges(Function<Stored, String> textAfter) {
+    return new Notation(stand, exact, textAfter);
+  }
+
+  public String print(Term term) {
+    StringBuilder out = new StringBuilder();
+    if (term instanceof Stored stored) {
+      boolean below = stand != null && stored.depth() > stand.depth() && stored.within(stand);
+      write(stored, below ? stand : null, out);
+    } else {
+      writeConstant((Constant) term, out);
+    }
+    return out.toString();
+  }
+
+  /** As {@link #print}, but a string is its own text, without quotes. */
+  public String text(Term term) {
+    return term instanceof Text text ? text.value() : term == Special.VOID ? "" : print(term);
+  }
+
+  private void write(Stored term, @Nullable Stored from, StringBuilder out) {
+    int start = from == null ? 0 : from.depth();
+    Stored[] path = new Stored[term.depth() - start];
+    for (Stored at = term; at.depth() > start; at = at.plus()) {
+      path[at.depth() - start - 1] = at;
+    }
+    out.append(from == null ? "//" : "");
+    for (int i = 0; i < path.length; i++) {
+      out.append(i > 0 ? " " : "");
+      if (path[i].minus() instanceof Name name) {
+        boolean shadowed = path.length == 1 && Words.isBuiltInValue(name.text());
+        out.append(shadowed && exact ? quote(name.text(), '`') : name(name.text(), i == 0 && from != null));
+      } else {
+        writeKey(path[i], out);
+      }
+    }
+  }
+
+  /** A key is read in the home of its function, whatever the stand. */
+  private void writeKey(Stored entry, StringBuilder out) {
+    Key key = entry.minus();
+    if (key instanceof Variable variable) {
+      out.append('$').append(variable.name()).append(ranges.apply(entry));
+    } else if (key instanceof Stored stored) {
+      Stored home = entry.home();
+      boolean local = stored.depth() > home.depth() && stored.within(home);
+      if (local && stored.depth() == home.depth() + 1 && stored.minus() instanceof Name name) {
+        out.append(name(name.text(), false));
+      } else {
+        out.append('(');
+        write(stored, local ? home : null, out);
+        out.append(')');
+      }
+    } else {
+      boolean negative = key instanceof Numeric number && number.decimal().signum() < 0;
+      out.append(negative ? "(" : "");
+      writeConstant((Constant) key, out);
+      out.append(negative ? ")" : "");
+    }
+  }
+
+  private void writeConstant(Constant constant, StringBuilder out) {
+    if (constant instanceof Int number) {
+      out.append(number.value());
+    } else if (constant instanceof Text text) {
+      out.append(quote(text.value(), '"'));
+    } else if (constant instanceof Real number) {
+      String digits = number.digits();
+      out.append(digits).append(exact && digits.indexOf('.') < 0 ? ".0" : "");
+    } else if (constant instanceof BigInt number) {
+      out.append(number.value());
+    } else if (constant instanceof Binary file) {
+      out.append("<file ").append(quote(file.name(), '"')).append(", ");
+      out.append(file.size()).append(" bytes>");
+    } else {
+      out.append(((Special) constant).word());
+    }
+  }
+
+  /** An identifier, in backquotes if it needs them; {@code first} if it starts an expression. */
+  public static String name(String name, boolean first) {
+    return Words.isPlain(name) && !(first && Words.isCommand(name)) ? name : quote(name, '`');
+  }
+
+  /** Text between two quote marks, with control characters and lone surrogates escaped. */
+  public static String quote(String text, char mark) {
+    StringBuilder out = new StringBuilder(text.length() + 2).append(mark);
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      i += Character.charCount(c);
+      if (c == mark || c == '\\') {
+        out.append('\\').append((char) c);
+      } else if (c == '\n' || c == '\r' || c == '\t') {
+        out.append(c == '\n' ? "\\n" : c == '\r' ? "\\r" : "\\t");
+      } else if (Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {
+        out.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+      } else {
+        out.appendCodePoint(c);
+      }
+    }
+    return out.append(mark).toString();
+  }
+}

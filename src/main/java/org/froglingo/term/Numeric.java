@@ -1,0 +1,29 @@
+package org.froglingo.term;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+
+/** An exact number. An integer that fits a long is always an {@link Int}. */
+public sealed interface Numeric extends Constant permits Int, BigInt, Real {
+  BigDecimal decimal();
+
+  static Numeric of(BigInteger value) {
+    return value.bitLength() < Long.SIZE ? new Int(value.longValue()) : new BigInt(value);
+  }
+
+  /** Reads digits with an optional sign; a point or an exponent makes a real. */
+  static Numeric parse(String digits) {
+    for (int i = 0; i < digits.length(); i++) {
+      char c = digits.charAt(i);
+      if (c == '.' || c == 'e' || c == 'E') {
+        return new Real(new BigDecimal(digits));
+      }
+    }
+    return digits.length() < 19 ? Int.of(Long.parseLong(digits)) : of(new BigInteger(digits));
+  }
+
+  /** The spelling under which this number is a key: a whole real becomes its integer. */
+  default Numeric asKey() {
+    return this;
+  }
+}

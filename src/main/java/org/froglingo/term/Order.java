@@ -1,0 +1,122 @@
+package org.froglingo.term;
+
+import java.math.BigInteger;
+
+/**
+ * Term order: numbers by value, strings by code point, other constants, stored terms by their parts
+ * from the left, then variables. The terms within any one term are a contiguous run of it.
+ */
+public final class Order {
+  private static final int RANK_BITS = 59;
+  private static final long RANK_LIMIT = (1L << (RANK_BITS - 1)) - 1;
+  private static final int RANKED_CHARACTERS = 7;
+
+  private Order() {}
+
+  /** Whether two terms are one. Unlike order, this tells a deleted term from its namesake. */
+  public static boolean same(Term a, Term b) {
+    return a instanceof Stored stored ? stored.equals(b) : compare(a, b) == 0;
+  }
+
+  public static int compare(Key a, Key b) {
+    if (a instanceof Int x && b instanceof Int y) {
+      return Long.compare(x.value(), y.value());
+    } else if (a instanceof Stored x && b instanceof Stored y) {
+      return compareStored(x, y);
+    } else if (a instanceof Text x && b instanceof Text y) {
+      return compareText(x.value(), y.value());
+    } else if (a instanceof Name x && b instanceof Name y) {
+      return compareText(x.text(), y.text());
+    } else if (a instanceof Numeric x && b instanceof Numeric y) {
+      return x.decimal().compareTo(y.decimal());
+    } else if (a instanceof Special x && b instanceof Special y) {
+      return x.compareTo(y);
+    } else if (a instanceof Binary x && b instanceof Binary y) {
+      return x.digest().compareTo(y.digest());
+    } else if (a instanceof Variable x && b instanceof Variable y) {
+      return compareText(x.name(), y.name());
+    }
+    return Integer.compare(kind(a), kind(b));
+  }
+
+  public static int compareStored(Stored a, Stored b) {
+    Stored x = a.ancestor(b.depth());
+    Stored y = b.ancestor(a.depth());
+    if (x.id() == y.id()) {
+      return Integer.compare(a.depth(), b.depth());
+    }
+    while (x.plus().id() != y.plus().id()) {
+      x = x.plus();
+      y = y.plus();
+    }
+    int order = compare(x.minus(), y.minus());
+    return order != 0 ? order : Long.compare(x.id(), y.id());
+  }
+
+  public static int compareText(String a, String b) {
+    int length = Math.min(a.length(), b.length());
+    for (int i = 0; i < length; i++) {
+      char x = a.charAt(i);
+      char y = b.charAt(i);
+      if (x != y) {
+        return weight(x) - weight(y);
+      }
+    }
+    return a.length() - b.length();
+  }
+
+  /** A surrogate stands for a code point above every other UTF-16 unit. */
+  private static int weight(char unit) {
+    return Character.isSurrogate(unit) ? unit + 0x10000 : unit;
+  }
+
+  /** Which run of the order a key lies in; numbers are 0, strings 1. */
+  public static int kind(Key key) {
+    if (key instanceof Int || key instanceof Real || key instanceof BigInt) {
+      return 0;
+    } else if (key instanceof Text) {
+      return 1;
+    } else if (key instanceof Special) {
+      return 2;
+    } else if (key instanceof Binary) {
+      return 3;
+    } else if (key instanceof Name) {
+      return 4;
+    }
+    return key instanceof Stored ? 5 : 6;
+  }
+
+  /**
+   * A summary that never contradicts the order: a lesser rank means a lesser key. Indexes keep
+   * ranks side by side and so compare most keys without fetching them.
+   */
+  public static long rank(Key key) {
+    long detail = 0;
+    if (key instanceof Int number) {
+      detail = clamp(number.value());
+    } else if (key instanceof Text text) {
+      detail = rankText(text.value());
+    } else if (key instanceof Name name) {
+      detail = rankText(name.text());
+    } else if (key instanceof Numeric number) {
+      BigInteger whole = number.decimal().toBigInteger();
+      detail = whole.bitLength() < Long.SIZE ? clamp(whole.longValue()) : whole.signum() * RANK_LIMIT;
+    }
+    return ((long) kind(key) << RANK_BITS) + detail;
+  }
+
+  private static long clamp(long value) {
+    return Math.max(-RANK_LIMIT, Math.min(RANK_LIMIT, value));
+  }
+
+  private static long rankText(String text) {
+    long rank = 0;
+    boolean wide = false;
+    for (int i = 0; i < RANKED_CHARACTERS; i++) {
+      int unit = i < text.length() ? text.charAt(i) : 0;
+      wide |= unit >= 0xFF;
+      rank = rank << 8 | (wide ? 0xFF : unit);
+    }
+    return rank;
+  }
+}

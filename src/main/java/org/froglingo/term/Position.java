@@ -1,0 +1,11 @@
+package org.froglingo.term;
+
+/** A place in source text, counted from 1. {@code file} is empty for a typed statement. */
+public record Position(String file, int line, int column) {
+  public static final Position START = new Position("", 1, 1);
+
+  @Override
+  public String toString() {
+    return (file.isEmpty() ? "" : file + ", ") + "line " + line + ", column " + column;
+  }
+}

@@ -1,0 +1,23 @@
+package org.froglingo.term;
+
+import java.util.Locale;
+
+/** The constants that are words. The last four are the basic data types. */
+public enum Special implements Constant {
+  FALSE,
+  TRUE,
+  NULL,
+  VOID,
+  INTEGER,
+  REAL,
+  STRING,
+  STREAM;
+
+  public static Special of(boolean truth) {
+    return truth ? TRUE : FALSE;
+  }
+
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,135 @@
+package org.froglingo.term;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The identity of a term in the database: a plus-term and a key, neither of which ever changes.
+ * What is assigned to it, and whether it still exists, only a snapshot of the graph can say.
+ *
+ * <p>An identifier is its home with a {@link Name} as key. Ids are never reused, and a term's id is
+ * greater than those of its parts.
+ */
+public final class Stored implements Term {
+  /** The most parts that a term can have, whatever the limits are set to. */
+  public static final int MAX_PARTS = 4000;
+
+  /** The term {@code //}. It is its own plus-term. */
+  public static final Stored ROOT = new Stored();
+
+  public static final Stored ANYONE = new Stored(1, ROOT, Name.ANYONE);
+
+  /** Stands for a deleted term that a reference or a rule still mentions. In no graph. */
+  public static final Stored GONE = new Stored(-1, ROOT, new Name(""));
+
+  private final long id;
+  private final Stored plus;
+  private final Key minus;
+  private final short depth;
+
+  /** The number of parts, negated when one is a variable; packed to keep the object at 32 bytes. */
+  private final short parts;
+
+  private Stored() {
+    id = 0;
+    plus = this;
+    minus = new Name("");
+    depth = 0;
+    parts = 0;
+  }
+
+  public Stored(long id, Stored plus, Key minus) {
+    int count = partsOf(plus, minus);
+    if (count > MAX_PARTS) {
+      throw Fault.TOO_LARGE.of("A term is over the limit of " + MAX_PARTS + " parts.");
+    }
+    this.id = id;
+    this.plus = plus;
+    this.minus = minus;
+    this.depth = (short) (plus.depth + 1);
+    this.parts = (short) (plus.hasVariable() || minus instanceof Variable ? -count : count);
+  }
+
+  /** How many parts the term of this plus-term and key has when written out in full. */
+  public static int partsOf(Stored plus, Key minus) {
+    return Math.abs(plus.parts) + (minus instanceof Stored key ? Math.abs(key.parts) : 1);
+  }
+
+  public long id() {
+    return id;
+  }
+
+  public Stored plus() {
+    return plus;
+  }
+
+  public Key minus() {
+    return minus;
+  }
+
+  /** The number of plus-terms between this and the root. */
+  public int depth() {
+    return depth;
+  }
+
+  public boolean isRoot() {
+    return id == 0;
+  }
+
+  public boolean isIdentifier() {
+    return minus instanceof Name;
+  }
+
+  public boolean hasVariable() {
+    return parts < 0;
+  }
+
+  /** The home in which this term's left-most identifier was created. */
+  public Stored home() {
+    Stored at = this;
+    while (!at.isIdentifier()) {
+      at = at.plus;
+    }
+    return at.plus;
+  }
+
+  /** The inner-most term of the given depth, or this term if it is not that deep. */
+  public Stored ancestor(int atDepth) {
+    Stored at = this;
+    while (at.depth > atDepth) {
+      at = at.plus;
+    }
+    return at;
+  }
+
+  /** Whether this is {@code other} or depends on it functionally: the operator {@code {=+}. */
+  public boolean within(Stored other) {
+    return ancestor(other.depth).id == other.id;
+  }
+
+  /** The names of the variables in this term, from the left. */
+  public List<String> variables() {
+    List<String> names = new ArrayList<>();
+    for (Stored at = this; at.hasVariable(); at = at.plus) {
+      if (at.minus instanceof Variable variable) {
+        names.add(0, variable.name());
+      }
+    }
+    return names;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Stored stored && id == stored.id;
+  }
+
+  @Override
+  public int hashCode() {
+    return Long.hashCode(id);
+  }
+
+  @Override
+  public String toString() {
+    return Notation.absolute(this);
+  }
+}

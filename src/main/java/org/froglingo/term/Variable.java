@@ -1,0 +1,4 @@
+package org.froglingo.term;
+
+/** The key of a variable case, without its dollar sign. */
+public record Variable(String name) implements Key {}

@@ -1,0 +1,79 @@
+package org.froglingo.term;
+
+import java.text.Normalizer;
+import java.util.Set;
+
+/** How names are spelled; the lexer and the printer share it, so that what is printed reads back. */
+public final class Words {
+  /** Never identifiers, unless in backquotes. */
+  private static final Set<String> RESERVED =
+      Set.of("and", "or", "not", "isa", "null", "true", "false", "void", "signature");
+
+  /** Special at the start of an expression only. */
+  private static final Set<String> COMMANDS =
+      Set.of(
+          ("create record update delete select is_there explain print ls load cd whereami quit"
+                  + " passwd addusr sususr actiusr delusr login logout"
+                  + " grtacc grtadm echpriv rempriv susparti actiparti")
+              .split(" "));
+
+  /** Built-ins that have a value by themselves, and so would hide an identifier standing alone. */
+  private static final Set<String> VALUES =
+      Set.of("timestamp", "token", "visitor", "error", "integer", "real", "string", "stream");
+
+  private Words() {}
+
+  public static boolean isReserved(String word) {
+    return RESERVED.contains(word);
+  }
+
+  public static boolean isCommand(String word) {
+    return COMMANDS.contains(word);
+  }
+
+  public static boolean isBuiltInValue(String word) {
+    return VALUES.contains(word);
+  }
+
+  public static boolean startsWord(int codePoint) {
+    return codePoint == '_' || Character.isLetterOrDigit(codePoint);
+  }
+
+  public static boolean continuesWord(int codePoint) {
+    if (startsWord(codePoint) || codePoint == '.') {
+      return true;
+    }
+    int type = Character.getType(codePoint);
+    return type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
+  }
+
+  /** Whether a word is ASCII digits with at most one point, which digits follow. */
+  public static boolean isNumber(String word) {
+    int point = word.indexOf('.');
+    for (int i = 0; i < word.length(); i++) {
+      if (i != point && (word.charAt(i) < '0' || word.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return !word.isEmpty() && point != word.length() - 1;
+  }
+
+  /** Whether a name reads as an identifier without backquotes. */
+  public static boolean isPlain(String name) {
+    return !name.isEmpty()
+        && startsWord(name.codePointAt(0))
+        && name.codePoints().allMatch(Words::continuesWord)
+        && !isNumber(name)
+        && !isReserved(name);
+  }
+
+  /** Names are compared in composed form, however an editor or a file system wrote the accents. */
+  public static String composed(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) >= 0x300) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
+      }
+    }
+    return name;
+  }
+}
