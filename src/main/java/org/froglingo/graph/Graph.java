@@ -1,0 +1,219 @@
+package org.froglingo.graph;
+
+import java.util.ArrayList;
+import org.froglingo.term.Binary;
+import org.froglingo.term.Constant;
+import java.util.HashSet;
+import org.froglingo.term.Key;
+import java.util.List;
+import org.froglingo.term.Name;
+import org.jspecify.annotations.Nullable;
+import org.froglingo.term.Order;
+import java.util.Set;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Variable;
+
+/**
+ * The terms of a database at one moment, with their indexes. Immutable once a {@link Draft} has
+ * given it out, so any thread reads it without a lock. It knows nothing of rights.
+ */
+public final class Graph {
+  /** No terms at all, not even the root: what a store starts loading from. */
+  public static final Graph BLANK = new Graph();
+
+  /** Up to this many keys, looking at each is quicker than a search. */
+  private static final int FEW_KEYS = 16;
+
+  long nextId = Stored.ANYONE.id() + 1;
+  long size;
+  IdMap<Entry> entries = IdMap.empty();
+
+  /** By plus-term, in key order. */
+  IdMap<Tree<Entry>> children = IdMap.empty();
+
+  /** By stored minus-term, in the order of their assigners. */
+  IdMap<Tree<Entry>> uses = IdMap.empty();
+
+  /** By the term that their assigner refers to, in term order. */
+  IdMap<Tree<Entry>> referrers = IdMap.empty();
+
+  /** How many of a plus-term's children are indirect. */
+  IdMap<Integer> indirect = IdMap.empty();
+
+  /** Entries whose key is a constant or a name, by key and then in term order. */
+  Tree<Entry> keys = Tree.empty();
+
+  /** Entries whose assigner is a constant, by it and then in term order. */
+  Tree<Entry> constants = Tree.empty();
+
+  /** Entries that have no variable and whose assigner is a plain term or a rule, in term order. */
+  Tree<Entry> computed = Tree.empty();
+
+  /** Entries whose key is a variable, in term order. */
+  Tree<Entry> cases = Tree.empty();
+
+  private Graph() {}
+
+  Graph(Graph other) {
+    nextId = other.nextId;
+    size = other.size;
+    entries = other.entries;
+    children = other.children;
+    uses = other.uses;
+    referrers = other.referrers;
+    indirect = other.indirect;
+    keys = other.keys;
+    constants = other.constants;
+    computed = other.computed;
+    cases = other.cases;
+  }
+
+  /** Above every id ever given to a term, a grant or a token. */
+  public long nextId() {
+    return nextId;
+  }
+
+  public long size() {
+    return size;
+  }
+
+  /** All entries by id, which puts a term after its parts. */
+  public IdMap<Entry> entries() {
+    return entries;
+  }
+
+  public @Nullable Entry entry(Stored term) {
+    return entries.get(term.id());
+  }
+
+  public boolean contains(Stored term) {
+    return entry(term) != null;
+  }
+
+  public boolean isHome(Stored term) {
+    if (!term.isIdentifier()) {
+      return false;
+    }
+    Entry entry = entry(term);
+    return entry != null && entry.isHome();
+  }
+
+  public @Nullable Entry child(Stored plus, Key key) {
+    Tree<Entry> tree = children.get(plus.id());
+    if (tree == null) {
+      return null;
+    }
+    return tree.find(Order.rank(key), entry -> Order.compare(entry.key(), key));
+  }
+
+  /** The identifier that a name means in a home. */
+  public @Nullable Entry identifier(Stored home, Name name) {
+    return name.equals(Name.ANYONE) ? entry(Stored.ANYONE) : child(home, name);
+  }
+
+  /** The child whose key is the identifier of this name in the function's own home. */
+  public @Nullable Entry childNamed(Stored function, Name name) {
+    Tree<Entry> tree = children.get(function.id());
+    if (tree == null) {
+      return null;
+    }
+    Stored home = function.home();
+    if (tree instanceof Fork || tree.size() > FEW_KEYS) {
+      Entry key = child(home, name);
+      return key == null ? null : child(function, key.term());
+    }
+    for (int i = 0; i < tree.items.length; i++) {
+      Entry entry = tree.item(i);
+      if (entry.key() instanceof Stored key && name.equals(key.minus()) && key.plus().equals(home)) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  public Slice<Entry> children(Stored plus) {
+    return slice(children, plus);
+  }
+
+  /** The variable cases of a function, by name. */
+  public Slice<Entry> cases(Stored function) {
+    Tree<Entry> tree = children.get(function.id());
+    if (tree == null || !(tree.get(tree.size() - 1).key() instanceof Variable)) {
+      return Slice.empty();
+    }
+    return tree.all().range(tree.count(entry -> !(entry.key() instanceof Variable)), tree.size());
+  }
+
+  public boolean hasCasesWithin(Stored root) {
+    return !cases.where(entry -> Orderings.locate(entry.term(), root)).isEmpty();
+  }
+
+  public boolean hasIndirectChildren(Stored plus) {
+    return indirect.get(plus.id()) != null;
+  }
+
+  /** The entries whose minus-term is this one, by {@link Orderings#compareAssigners}. */
+  public Slice<Entry> uses(Stored key) {
+    return slice(uses, key);
+  }
+
+  public Slice<Entry> referrers(Stored target) {
+    return slice(referrers, target);
+  }
+
+  /** The entries within a root whose key is this constant or name. */
+  public Slice<Entry> keyed(Key key, Stored root) {
+    return keys.where(
+        entry -> {
+          int order = Order.compare(entry.key(), key);
+          return order != 0 ? order : Orderings.locate(entry.term(), root);
+        });
+  }
+
+  /** The entries within a root whose assigner is this constant. */
+  public Slice<Entry> holding(Constant value, Stored root) {
+    return constants.where(
+        entry -> {
+          int order = Orderings.compareAssigners(entry.assigner(), value);
+          return order != 0 ? order : Orderings.locate(entry.term(), root);
+        });
+  }
+
+  /** Whether any entry's assigner is a file with this content. */
+  public boolean holdsContent(String digest) {
+    return !holding(new Binary(digest, 0, "", "", 0, null), Stored.ROOT).isEmpty();
+  }
+
+  /** The entries within a root that have no variable and whose assigner is a term or rule to run. */
+  public Slice<Entry> computed(Stored root) {
+    return computed.where(entry -> Orderings.locate(entry.term(), root));
+  }
+
+  /** A term and all that depend on it functionally, in term order. */
+  public Iterable<Entry> subtree(Stored root) {
+    return () -> new Walk(this, root);
+  }
+
+  /** A term and all that depend on it, functionally or as an argument: what a delete takes. */
+  public List<Entry> dependents(Stored term) {
+    Entry first = entry(term);
+    List<Entry> found = new ArrayList<>(first == null ? List.of() : List.of(first));
+    Set<Stored> seen = new HashSet<>(Set.of(term));
+    for (int i = 0; i < found.size(); i++) {
+      Stored at = found.get(i).term();
+      for (Slice<Entry> slice : List.of(children(at), uses(at))) {
+        for (Entry entry : slice) {
+          if (seen.add(entry.term())) {
+            found.add(entry);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  private static Slice<Entry> slice(IdMap<Tree<Entry>> index, Stored term) {
+    Tree<Entry> tree = index.get(term.id());
+    return tree == null ? Slice.empty() : tree.all();
+  }
+}

@@ -1,0 +1,107 @@
+package org.froglingo.graph;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+
+/** A run of a tree's items, by position. Its size is known without walking it. */
+public final class Slice<E> implements Iterable<E> {
+  private final Tree<E> tree;
+  private final int from;
+  private final int to;
+
+  Slice(Tree<E> tree, int from, int to) {
+    this.tree = tree;
+    this.from = from;
+    this.to = Math.max(from, to);
+  }
+
+  public static <E> Slice<E> empty() {
+    return Tree.<E>empty().all();
+  }
+
+  public int size() {
+    return to - from;
+  }
+
+  public boolean isEmpty() {
+    return from == to;
+  }
+
+  public E get(int position) {
+    return tree.get(from + Objects.checkIndex(position, size()));
+  }
+
+  /** The items at these positions, as far as there are any. */
+  public Slice<E> range(int start, int end) {
+    return new Slice<>(tree, from + Math.min(start, size()), from + Math.min(end, size()));
+  }
+
+  /** The items for which {@code probe} gives 0; it must ascend over the whole tree. */
+  public Slice<E> where(ToIntFunction<E> probe) {
+    int start = Math.max(from, tree.count(item -> probe.applyAsInt(item) < 0));
+    int end = Math.min(to, tree.count(item -> probe.applyAsInt(item) <= 0));
+    return new Slice<>(tree, start, end);
+  }
+
+  /** A copy that later changes to the tree cannot reach. */
+  public List<E> toList() {
+    List<E> list = new ArrayList<>(size());
+    forEach(list::add);
+    return list;
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return new Cursor<>(tree, from, to, 1);
+  }
+
+  public Iterable<E> reversed() {
+    return () -> new Cursor<>(tree, to - 1, from - 1, -1);
+  }
+
+  /** Walks a leaf at a time, and finds the next leaf from the top. */
+  static final class Cursor<E> implements Iterator<E> {
+    private final Tree<E> tree;
+    private final int end;
+    private final int step;
+    private int position;
+    private Tree<E> leaf;
+    private int index = -1;
+
+    private Cursor(Tree<E> tree, int position, int end, int step) {
+      this.tree = tree;
+      this.leaf = tree;
+      this.position = position;
+      this.end = end;
+      this.step = step;
+    }
+
+    void enter(Tree<E> newLeaf, int newIndex) {
+      leaf = newLeaf;
+      index = newIndex;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return position != end;
+    }
+
+    @Override
+    public E next() {
+      if (position == end) {
+        throw new NoSuchElementException();
+      }
+      if (index < 0 || index >= leaf.items.length) {
+        tree.locate(position, this);
+      }
+      E item = leaf.item(index);
+      index += step;
+      position += step;
+      return item;
+    }
+  }
+}

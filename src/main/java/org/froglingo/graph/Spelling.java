@@ -1,0 +1,67 @@
+package org.froglingo.graph;
+
+import java.util.List;
+import org.froglingo.term.Name;
+import org.jspecify.annotations.Nullable;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Term;
+
+/** A term as written, with nothing in it to compute. It names a stored term through keys alone. */
+public sealed interface Spelling {
+  /** The term spelled, reading identifiers in the given home; no assigner is followed. */
+  @Nullable Term resolve(Graph graph, Stored home);
+
+  /** The entry under a function whose key this spells in the function's own home. */
+  default @Nullable Entry keyOf(Graph graph, Stored function) {
+    Term key = resolve(graph, function.home());
+    return key == null ? null : graph.child(function, key);
+  }
+
+  /** An identifier. */
+  record Word(Name name) implements Spelling {
+    @Override
+    public @Nullable Term resolve(Graph graph, Stored home) {
+      Entry entry = graph.identifier(home, name);
+      return entry == null ? null : entry.term();
+    }
+
+    @Override
+    public @Nullable Entry keyOf(Graph graph, Stored function) {
+      return name.equals(Name.ANYONE)
+          ? graph.child(function, Stored.ANYONE)
+          : graph.childNamed(function, name);
+    }
+  }
+
+  /** A constant, or a place such as the root. */
+  record Fixed(Term term) implements Spelling {
+    @Override
+    public Term resolve(Graph graph, Stored home) {
+      return term;
+    }
+  }
+
+  /** A head and its arguments. */
+  record Applied(Spelling head, List<Spelling> arguments) implements Spelling {
+    @Override
+    public @Nullable Term resolve(Graph graph, Stored home) {
+      Stored reading = home;
+      Term at = head.resolve(graph, home);
+      for (Spelling argument : arguments) {
+        if (!(at instanceof Stored function)) {
+          return null;
+        }
+        if (graph.isHome(function)) {
+          reading = function;
+          at = argument.resolve(graph, reading);
+        } else {
+          Entry entry = argument.keyOf(graph, function);
+          Term key = entry == null ? argument.resolve(graph, reading) : null;
+          entry = key == null ? entry : graph.child(function, key);
+          at = entry == null ? null : entry.term();
+        }
+      }
+      return at;
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package org.froglingo.graph;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+
+/**
+ * A persistent sorted set: a B+ tree that also knows each item's position. The order is passed in
+ * and not kept, since most trees are the few keys of one row.
+ *
+ * <p>An inner node's items are the first items of its branches. Nodes split when full and go when
+ * empty; they are not merged, so a tree is never deeper than at its largest.
+ */
+public sealed class Tree<E> permits Fork {
+  static final int WIDTH = 64;
+
+  /** Up to this many items, a node does without ranks. */
+  private static final int FEW = 12;
+
+  private static final long[] UNRANKED = {};
+  private static final Tree<?> EMPTY = new Tree<>(new Edit(), new Object[0], UNRANKED);
+
+  final Edit owner;
+  Object[] items;
+  long[] ranks;
+
+  Tree(Edit owner, Object[] items, long[] ranks) {
+    this.owner = owner;
+    this.items = items;
+    this.ranks = ranks;
+  }
+
+  @SuppressWarnings("unchecked")
+  public static <E> Tree<E> empty() {
+    return (Tree<E>) EMPTY;
+  }
+
+  public int size() {
+    return items.length;
+  }
+
+  public final boolean isEmpty() {
+    return items.length == 0;
+  }
+
+  public final Slice<E> all() {
+    return new Slice<>(this, 0, size());
+  }
+
+  public E get(int position) {
+    return item(position);
+  }
+
+  /** The item of this rank for which {@code probe} gives 0; it gives less for earlier items. */
+  public @Nullable E find(long rank, ToIntFunction<E> probe) {
+    int index = search(rank, probe);
+    return index >= 0 ? item(index) : null;
+  }
+
+  /** How many items pass the test, which must hold for a first run of them and no others. */
+  public int count(Predicate<E> before) {
+    return countItems(before);
+  }
+
+  /** The run of items for which {@code probe} gives 0. */
+  public final Slice<E> where(ToIntFunction<E> probe) {
+    return all().where(probe);
+  }
+
+  /** This tree with the item, in place of any that is equal in order. */
+  public final Tree<E> with(E item, Ordering<E> order, Edit edit) {
+    Tree<E> top = put(item, order.rank().applyAsLong(item), order, edit);
+    return top.items.length > WIDTH ? Fork.over(top, item, order, edit) : top;
+  }
+
+  public final Tree<E> without(E item, Ordering<E> order, Edit edit) {
+    Tree<E> top = remove(item, order.rank().applyAsLong(item), order, edit);
+    while (top instanceof Fork<E> fork && top.items.length == 1) {
+      top = fork.branch(0);
+    }
+    return top.isEmpty() ? empty() : top;
+  }
+
+  /** May leave the node one over its width, for its parent to split. */
+  Tree<E> put(E item, long rank, Ordering<E> order, Edit edit) {
+    int index = search(rank, other -> order.comparator().compare(other, item));
+    if (index >= 0) {
+      Tree<E> copy = editable(edit);
+      copy.items[index] = item;
+      return copy;
+    }
+    Tree<E> copy = owner == edit ? this : new Tree<>(edit, items, ranks);
+    copy.insertItem(-index - 1, item, rank, order);
+    return copy;
+  }
+
+  Tree<E> remove(E item, long rank, Ordering<E> order, Edit edit) {
+    int index = search(rank, other -> order.comparator().compare(other, item));
+    if (index < 0) {
+      return this;
+    }
+    Tree<E> copy = owner == edit ? this : new Tree<>(edit, items, ranks);
+    copy.removeItem(index);
+    return copy;
+  }
+
+  Tree<E> editable(Edit edit) {
+    return owner == edit ? this : new Tree<>(edit, items.clone(), ranks);
+  }
+
+  /** A new node of the items in a range; only a node over its width is cut, and that has ranks. */
+  Tree<E> cut(int from, int to, Edit edit) {
+    return new Tree<>(edit, Arrays.copyOfRange(items, from, to), Arrays.copyOfRange(ranks, from, to));
+  }
+
+  /** The leaf that holds a position, which the cursor is set to. */
+  void locate(int position, Slice.Cursor<E> cursor) {
+    cursor.enter(this, position);
+  }
+
+  final void insertItem(int index, E item, long rank, Ordering<E> order) {
+    boolean ranked = ranks.length > 0;
+    items = Splice.insert(items, index, item);
+    if (ranked) {
+      ranks = Splice.insert(ranks, index, rank);
+    } else if (items.length > FEW) {
+      ranks = new long[items.length];
+      Arrays.setAll(ranks, i -> order.rank().applyAsLong(item(i)));
+    }
+  }
+
+  final void removeItem(int index) {
+    items = Splice.remove(items, index);
+    ranks = ranks.length > 0 ? Splice.remove(ranks, index) : ranks;
+  }
+
+  /** As {@link Arrays#binarySearch(long[], long)}. */
+  final int search(long rank, ToIntFunction<E> probe) {
+    boolean ranked = ranks.length > 0;
+    int low = 0;
+    int high = items.length - 1;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      int order = ranked ? Long.compare(ranks[middle], rank) : 0;
+      if (order == 0) {
+        order = probe.applyAsInt(item(middle));
+      }
+      if (order == 0) {
+        return middle;
+      } else if (order < 0) {
+        low = middle + 1;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return -low - 1;
+  }
+
+  final int countItems(Predicate<E> before) {
+    int low = 0;
+    int high = items.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (before.test(item(middle))) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  @SuppressWarnings("unchecked")
+  final E item(int index) {
+    return (E) items[index];
+  }
+}
