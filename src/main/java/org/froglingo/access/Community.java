@@ -1,0 +1,152 @@
+package org.froglingo.access;
+
+import java.util.Comparator;
+import org.froglingo.graph.Edit;
+import org.froglingo.graph.IdMap;
+import org.jspecify.annotations.Nullable;
+import org.froglingo.term.Order;
+import org.froglingo.graph.Ordering;
+import org.froglingo.graph.Orderings;
+import org.froglingo.graph.Slice;
+import org.froglingo.term.Stored;
+
+/** The accounts, grants, partnerships and tokens of a database at one moment. Immutable. */
+public final class Community {
+  public static final Community BLANK =
+      new Community(IdMap.empty(), Table.empty(Orders.GRANTEE, Orders.TERM), Table.empty(Orders.DIGEST, Orders.HOLDER));
+
+  private static final class Orders {
+    static final Ordering<Grant> TERM =
+        Ordering.of(
+            Comparator.comparing(Grant::term, Order::compareStored)
+                .thenComparingLong(grant -> grant.grantee().id())
+                .thenComparingLong(Grant::id));
+    static final Ordering<Grant> GRANTEE =
+        Ordering.of(
+            Comparator.<Grant>comparingLong(grant -> grant.grantee().id())
+                .thenComparing(TERM.comparator()));
+    static final Ordering<Token> DIGEST = Ordering.of(Comparator.comparing(Token::digest));
+    static final Ordering<Token> HOLDER =
+        Ordering.of(
+            Comparator.comparing(Token::account, Order::compareStored)
+                .thenComparingLong(Token::id));
+  }
+
+  private final IdMap<Account> accounts;
+  private final Table<Grant> grants;
+  private final Table<Token> tokens;
+
+  private Community(IdMap<Account> accounts, Table<Grant> grants, Table<Token> tokens) {
+    this.accounts = accounts;
+    this.grants = grants;
+    this.tokens = tokens;
+  }
+
+  /** By the id of the account's term. */
+  public IdMap<Account> accounts() {
+    return accounts;
+  }
+
+  public IdMap<Grant> grants() {
+    return grants.byId();
+  }
+
+  public IdMap<Token> tokens() {
+    return tokens.byId();
+  }
+
+  public @Nullable Account account(Stored term) {
+    return accounts.get(term.id());
+  }
+
+  /** The nearest account at or above a term. */
+  public Stored owner(Stored term) {
+    Stored at = term;
+    while (!at.isRoot() && account(at) == null) {
+      at = at.plus();
+    }
+    return at;
+  }
+
+  /** Whether this is an account, and neither it nor one above it is suspended. */
+  public boolean isActive(Stored term) {
+    for (Stored at = term; !at.isRoot(); at = at.plus()) {
+      Account account = account(at);
+      if (account == null ? at.equals(term) : account.suspended()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** What a grantee holds on a term and those under it, in term order. */
+  public Slice<Grant> receivedWithin(Stored grantee, Stored root) {
+    return grants.first().where(
+        grant -> {
+          int order = Long.compare(grant.grantee().id(), grantee.id());
+          return order != 0 ? order : Orderings.locate(grant.term(), root);
+        });
+  }
+
+  /** What a grantee holds on just this term. */
+  public Slice<Grant> received(Stored grantee, Stored term) {
+    return grants.first().where(
+        grant -> {
+          int order = Long.compare(grant.grantee().id(), grantee.id());
+          return order != 0 ? order : Order.compareStored(grant.term(), term);
+        });
+  }
+
+  /** Whether anybody holds anything on just this term; most terms fail this at once. */
+  public boolean isGranted(Stored term) {
+    return grants.first().size() > 0
+        && grants.second().find(0, grant -> Order.compareStored(grant.term(), term)) != null;
+  }
+
+  public Slice<Grant> grantsOn(Stored term) {
+    return grants.second().where(grant -> Order.compareStored(grant.term(), term));
+  }
+
+  public Slice<Grant> grantsWithin(Stored root) {
+    return grants.second().where(grant -> Orderings.locate(grant.term(), root));
+  }
+
+  public @Nullable Token token(String digest) {
+    return tokens.first().find(0, token -> token.digest().compareTo(digest));
+  }
+
+  /** The tokens of an account and of those under it. */
+  public Slice<Token> tokensWithin(Stored account) {
+    return tokens.second().where(token -> Orderings.locate(token.account(), account));
+  }
+
+  /** The tokens of just this account, oldest first. */
+  public Slice<Token> tokensOf(Stored account) {
+    return tokens.second().where(token -> Order.compareStored(token.account(), account));
+  }
+
+  public Community with(Account account) {
+    return new Community(accounts.with(account.term().id(), account, new Edit()), grants, tokens);
+  }
+
+  public Community with(Grant grant) {
+    return new Community(accounts, grants.with(grant.id(), grant), tokens);
+  }
+
+  public Community with(Token token) {
+    return new Community(accounts, grants, tokens.with(token.id(), token));
+  }
+
+  /** Without the account itself; {@link Transaction#delete} also takes what hangs on it. */
+  public Community without(Account account) {
+    return new Community(accounts.with(account.term().id(), null, new Edit()), grants, tokens);
+  }
+
+  public Community without(Grant grant) {
+    return new Community(accounts, grants.with(grant.id(), null), tokens);
+  }
+
+  public Community without(Token token) {
+    return new Community(accounts, grants, tokens.with(token.id(), null));
+  }
+}

@@ -1,0 +1,27 @@
+package org.froglingo.access;
+
+import org.froglingo.graph.Entry;
+import org.froglingo.graph.Graph;
+import java.util.List;
+import org.froglingo.term.Stored;
+
+/** A whole database at one moment. Immutable. */
+public record Snapshot(Graph graph, Community community) {
+  /** Nothing at all: what a store starts loading from. */
+  public static final Snapshot BLANK = new Snapshot(Graph.BLANK, Community.BLANK);
+
+  /** A new database: the accounts root and anyone, and nothing else. */
+  public static Snapshot initial() {
+    Transaction transaction = new Transaction(BLANK);
+    for (Stored account : List.of(Stored.ROOT, Stored.ANYONE)) {
+      transaction.draft().put(Entry.home(account));
+      transaction.put(new Account(account, null, false, 0));
+    }
+    return transaction.snapshot();
+  }
+
+  public boolean isInitial() {
+    Account root = community.account(Stored.ROOT);
+    return graph.size() == 2 && root != null && root.password() == null;
+  }
+}

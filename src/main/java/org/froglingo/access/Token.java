@@ -1,0 +1,20 @@
+package org.froglingo.access;
+
+import org.froglingo.term.Stored;
+
+/**
+ * A secret that stands in for an account's password. Only its digest is kept.
+ *
+ * @param digest SHA-256 of the secret, in lower-case hex
+ * @param expires seconds since 1970, like {@code created}; {@link Long#MAX_VALUE} for never
+ */
+public record Token(
+    long id, Stored account, String digest, Kind kind, String label, long created, long expires) {
+  /** How the secret is presented. */
+  public enum Kind {
+    /** In a browser's cookie. It ends with a suspension or a new password. */
+    SIGN_IN,
+    /** In an Authorization header. It lasts until revoked. */
+    BEARER
+  }
+}

@@ -1,0 +1,90 @@
+package org.froglingo.access;
+
+import org.froglingo.graph.Draft;
+import org.froglingo.graph.Entry;
+import org.froglingo.graph.Graph;
+import org.froglingo.term.Stored;
+
+/**
+ * Takes one snapshot to the next. It checks no rights: a statement reaches it through a {@link
+ * View}, and only the local administrator's tools use it directly. For one thread.
+ */
+public final class Transaction {
+  private final Draft draft;
+  private Community community;
+  private Snapshot last;
+
+  public Transaction(Snapshot start) {
+    draft = new Draft(start.graph());
+    community = start.community();
+    last = start;
+  }
+
+  public Draft draft() {
+    return draft;
+  }
+
+  /** The graph so far; valid only until the next change. */
+  public Graph graph() {
+    return draft.current();
+  }
+
+  public Community community() {
+    return community;
+  }
+
+  /** The state so far, as a savepoint or to commit. The same object until something changes. */
+  public Snapshot snapshot() {
+    if (draft.current() != last.graph() || community != last.community()) {
+      last = new Snapshot(draft.freeze(), community);
+    }
+    return last;
+  }
+
+  public void rollBack(Snapshot savepoint) {
+    draft.reset(savepoint.graph());
+    community = savepoint.community();
+    last = savepoint;
+  }
+
+  public void put(Account account) {
+    community = community.with(account);
+  }
+
+  public void put(Grant grant) {
+    community = community.with(grant);
+  }
+
+  public void put(Token token) {
+    community = community.with(token);
+  }
+
+  public void remove(Account account) {
+    community = community.without(account);
+  }
+
+  public void remove(Grant grant) {
+    community = community.without(grant);
+  }
+
+  public void remove(Token token) {
+    community = community.without(token);
+  }
+
+  /** Removes a term, all that depend on it, and the accounts, grants and tokens among them. */
+  public void delete(Stored term) {
+    for (Entry entry : graph().dependents(term)) {
+      Stored gone = entry.term();
+      if (community.isGranted(gone)) {
+        community.grantsOn(gone).forEach(this::remove);
+      }
+      Account account = community.account(gone);
+      if (account != null) {
+        community.receivedWithin(gone, Stored.ROOT).forEach(this::remove);
+        community.tokensOf(gone).forEach(this::remove);
+        remove(account);
+      }
+      draft.remove(gone);
+    }
+  }
+}
