@@ -21,6 +21,8 @@
     <selenium.version>4.53.0</selenium.version>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</error-prone>
     <shade.append>org.apache.maven.plugins.shade.resource.AppendingTransformer</shade.append>
+    <!-- admin-scripts/frog builds in a folder of its own, so that no other build can disturb it. -->
+    <build.folder>${project.basedir}/target</build.folder>
     <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
   </properties>
 
@@ -178,6 +180,7 @@
   </dependencies>
 
   <build>
+    <directory>${build.folder}</directory>
     <finalName>froglingo</finalName>
     <resources>
       <resource>
@@ -186,6 +189,9 @@
       <resource>
         <directory>examples</directory>
         <targetPath>examples</targetPath>
+        <excludes>
+          <exclude>**/frogdb/**</exclude>
+        </excludes>
       </resource>
     </resources>
 
