@@ -476,5 +476,15 @@
         </plugins>
       </build>
     </profile>
+    <!-- No google-java-format runs on both JDK 17 and 25, and its versions disagree; 17 is the judge. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
   </profiles>
 </project>
