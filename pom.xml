@@ -23,7 +23,7 @@
     <shade.append>org.apache.maven.plugins.shade.resource.AppendingTransformer</shade.append>
     <!-- admin-scripts/frog builds in a folder of its own, so that no other build can disturb it. -->
     <build.folder>${project.basedir}/target</build.folder>
-    <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+    <argLine>-Xmx1g -XX:+UseSerialGC -Dslf4j.internal.verbosity=ERROR</argLine>
   </properties>
 
   <dependencyManagement>

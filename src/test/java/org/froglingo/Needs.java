@@ -41,7 +41,7 @@ public final class Needs {
   /** The folder that holds PostgreSQL's initdb and pg_ctl. */
   public static Path postgresBin() {
     return need(
-        program("initdb", Stream.concat(path(), debianPostgresFolders())).map(Path::getParent),
+        program("initdb", Stream.concat(debianPostgresFolders(), path())).map(Path::getParent),
         "PostgreSQL's initdb on PATH or in /usr/lib/postgresql/*/bin");
   }
 
