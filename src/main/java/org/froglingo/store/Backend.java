@@ -1,0 +1,41 @@
+package org.froglingo.store;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+
+/** What differs between the SQL databases. */
+interface Backend extends AutoCloseable {
+  /** A new connection, without auto-commit. */
+  Connection connect() throws SQLException;
+
+  /** Whether a connection is worth keeping for later; not if it comes from a pool. */
+  boolean keepsConnections();
+
+  /** Whether other servers may use the database at the same time. */
+  boolean isShared();
+
+  /** EclipseLink's name for the database. */
+  String platform();
+
+  /** The SQL type of a short run of bytes. */
+  String bytesType();
+
+  /** What follows a table's name in a query that reads all of it by id. */
+  String scanHint(String table);
+
+  /** Milliseconds since 1970, by a clock that all servers share. */
+  long now(Link link) throws SQLException;
+
+  /** Hears that the tables are there and of a known format. */
+  void established() throws IOException;
+
+  /** Gives the space of deleted file content back to the file system. */
+  void shrink(Link link) throws SQLException;
+
+  /** Called when a failure has outlasted a change of connection. */
+  void restart();
+
+  @Override
+  void close();
+}

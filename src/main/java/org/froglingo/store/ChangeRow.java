@@ -1,0 +1,76 @@
+package org.froglingo.store;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Lob;
+import jakarta.persistence.Table;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which rows a commit touched, for other servers to fetch. Only a shared database has these, and
+ * only for its latest commits.
+ */
+@Entity
+@Table(name = "frog_change")
+class ChangeRow {
+  /** So many commits are kept, give or take {@link #PRUNE_EVERY}. */
+  static final int KEPT = 10_000;
+
+  private static final int PRUNE_EVERY = 100;
+
+  /** A commit whose ids take more room than this is followed by a reload. */
+  private static final int MAX_BYTES = 16 << 10;
+
+  @Id
+  @Column(name = "commit_number")
+  long sequence;
+
+  long mark;
+
+  /** The mark of the commit before. */
+  long parent;
+
+  /** Null if there were too many. */
+  @Lob byte @Nullable [] ids;
+
+  static void append(Link link, State from, State to, Touched touched) throws SQLException {
+    byte[] ids = touched.encode();
+    PreparedStatement insert =
+        link.prepare(
+            "insert into frog_change (commit_number, mark, parent, ids) values (?, ?, ?, ?)",
+            to.sequence(),
+            to.mark(),
+            from.mark());
+    insert.setBytes(4, ids.length > MAX_BYTES ? null : ids);
+    insert.executeUpdate();
+    if (to.sequence() % PRUNE_EVERY == 0) {
+      link.update("delete from frog_change where commit_number <= ?", to.sequence() - KEPT);
+    }
+  }
+
+  /** What was touched between a state and the head, or null if that is no longer known. */
+  static @Nullable Touched since(Link link, State from, HeadRow head) throws SQLException {
+    Touched touched = new Touched();
+    long mark = from.mark();
+    PreparedStatement query =
+        link.prepare(
+            "select parent, mark, ids from frog_change where commit_number > ? order by commit_number",
+            from.sequence());
+    query.setFetchSize(500);
+    try (ResultSet rows = query.executeQuery()) {
+      while (rows.next()) {
+        byte[] ids = rows.getBytes(3);
+        if (rows.getLong(1) != mark || ids == null) {
+          return null;
+        }
+        mark = rows.getLong(2);
+        touched.addEncoded(ids);
+      }
+    }
+    return mark == head.mark ? touched : null;
+  }
+}

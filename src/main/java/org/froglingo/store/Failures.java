@@ -1,0 +1,61 @@
+package org.froglingo.store;
+
+import java.nio.file.AccessDeniedException;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.froglingo.term.Fault;
+import org.froglingo.term.FrogException;
+
+/** Turns what JDBC, JPA and the file system throw into one clear line. */
+final class Failures {
+  static final String PREFIX = "The store failed: ";
+
+  private static final Pattern PASSWORD =
+      Pattern.compile("(?i)(password=)[^&\\s]*|(://[^/:\\s]*:)\\S*(?=@)");
+
+  private Failures() {}
+
+  static FrogException of(Throwable failure) {
+    return failure instanceof FrogException known ? known : Fault.STORE.of(PREFIX + cause(failure));
+  }
+
+  static FrogException closed() {
+    return Fault.STORE.of("The database is closed.");
+  }
+
+  static FrogException damaged(String what) {
+    return Fault.STORE.of("The database is damaged: " + what + ".");
+  }
+
+  /** The words of the innermost cause, as a sentence. The outer ones quote SQL and data. */
+  static String cause(Throwable failure) {
+    Throwable inner = failure;
+    while (inner.getCause() != null && !namesServer(inner)) {
+      inner = inner.getCause();
+    }
+    String words = Objects.requireNonNullElse(inner.getMessage(), inner.toString());
+    if (inner instanceof OutOfMemoryError) {
+      words = "out of memory; give Java a larger heap (-Xmx)";
+    } else if (inner instanceof AccessDeniedException) {
+      words = "no permission for " + words;
+    }
+    words =
+        PASSWORD
+            .matcher(
+                words
+                    .strip()
+                    .lines()
+                    .filter(line -> !line.startsWith("Exception ["))
+                    .findFirst()
+                    .orElse(""))
+            .replaceAll("$1$2...");
+    return words.endsWith(".") ? words : words + ".";
+  }
+
+  private static boolean namesServer(Throwable failure) {
+    return failure instanceof SQLException sql
+        && "08001".equals(sql.getSQLState())
+        && !(failure.getCause() instanceof java.net.UnknownHostException);
+  }
+}

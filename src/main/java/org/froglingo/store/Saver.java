@@ -1,0 +1,151 @@
+package org.froglingo.store;
+
+import jakarta.persistence.EntityManager;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.froglingo.access.Community;
+import org.froglingo.access.Grant;
+import org.froglingo.access.Snapshot;
+import org.froglingo.access.Token;
+import org.froglingo.graph.Entry;
+import org.froglingo.graph.IdMap;
+import org.froglingo.term.Binary;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the difference between two snapshots, within the link's transaction. */
+final class Saver {
+  private static final int BATCH_ROWS = 2000;
+  private static final int BATCH_BYTES = 1 << 20;
+
+  private final Link link;
+  private final Snapshot before;
+  private final Snapshot after;
+  private final @Nullable Touched touched;
+  private final Encoder encoder = new Encoder();
+  private final Set<PreparedStatement> batches = new HashSet<>();
+  private final SortedSet<String> digests = new TreeSet<>();
+  private int rows;
+  private int bytes;
+
+  /** Notes the ids in {@code touched}, if given. */
+  Saver(Link link, Snapshot before, Snapshot after, @Nullable Touched touched) {
+    this.link = link;
+    this.before = before;
+    this.after = after;
+    this.touched = touched;
+  }
+
+  void saveTerms() throws SQLException {
+    before.graph().entries().diff(after.graph().entries(), this::saveTerm);
+    send();
+  }
+
+  /** The content that {@link #saveTerms} found to have got its first entry or lost its last. */
+  SortedSet<String> changedContent() {
+    digests.removeIf(
+        digest -> before.graph().holdsContent(digest) == after.graph().holdsContent(digest));
+    return digests;
+  }
+
+  private void saveTerm(@Nullable Entry old, @Nullable Entry entry) {
+    long id = (entry != null ? entry : Objects.requireNonNull(old)).term().id();
+    if (touched != null) {
+      touched.terms.add(id);
+    }
+    noteContent(old);
+    noteContent(entry);
+    try {
+      PreparedStatement statement;
+      if (entry == null) {
+        statement = link.prepare(TermRow.DELETE, id);
+      } else {
+        statement = link.prepare(old == null ? TermRow.INSERT : TermRow.UPDATE);
+        TermRow row = TermRow.of(entry, encoder);
+        row.bind(statement);
+        bytes += row.size();
+      }
+      statement.addBatch();
+      batches.add(statement);
+      if (++rows >= BATCH_ROWS || bytes >= BATCH_BYTES) {
+        send();
+      }
+    } catch (SQLException e) {
+      throw Failures.of(e);
+    }
+  }
+
+  private void noteContent(@Nullable Entry entry) {
+    if (entry != null && entry.assigner() instanceof Binary file) {
+      digests.add(file.digest());
+    }
+  }
+
+  private void send() throws SQLException {
+    for (PreparedStatement batch : batches) {
+      batch.executeBatch();
+    }
+    batches.clear();
+    rows = 0;
+    bytes = 0;
+  }
+
+  void saveCommunity(Unit unit) {
+    Community old = before.community();
+    Community now = after.community();
+    if (old != now) {
+      unit.call(
+          link,
+          entities -> {
+            save(
+                entities,
+                "AccountRow",
+                old.accounts(),
+                now.accounts(),
+                account -> account.term().id(),
+                AccountRow::of);
+            save(entities, "GrantRow", old.grants(), now.grants(), Grant::id, GrantRow::of);
+            save(entities, "TokenRow", old.tokens(), now.tokens(), Token::id, TokenRow::of);
+            return true;
+          });
+    }
+  }
+
+  private <V, R> void save(
+      EntityManager entities,
+      String entity,
+      IdMap<V> old,
+      IdMap<V> now,
+      ToLongFunction<V> idOf,
+      Function<V, R> rowOf) {
+    List<V> added = new ArrayList<>();
+    old.diff(
+        now,
+        (was, is) -> {
+          long id = idOf.applyAsLong(is != null ? is : Objects.requireNonNull(was));
+          if (touched != null) {
+            touched.community.add(id);
+          }
+          if (was != null) {
+            entities
+                .createQuery("delete from " + entity + " r where r.id = :id")
+                .setParameter("id", id)
+                .executeUpdate();
+          }
+          if (is != null) {
+            added.add(is);
+          }
+        });
+    added.forEach(value -> entities.persist(rowOf.apply(value)));
+    entities.flush();
+    entities.clear();
+  }
+}

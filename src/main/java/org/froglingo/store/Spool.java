@@ -1,0 +1,106 @@
+package org.froglingo.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.froglingo.term.Fault;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An incoming stream, read to its end before the database sees any of it. Past one chunk it is in a
+ * temporary file that not even a crash leaves behind.
+ */
+final class Spool implements AutoCloseable {
+  private byte[] first = {};
+  private @Nullable FileChannel file;
+  private long size;
+  private String digest = "";
+
+  void fill(InputStream in, long maxBytes, Path folder) throws IOException {
+    MessageDigest hash = sha256();
+    for (byte[] chunk = next(in, maxBytes); chunk.length > 0; chunk = next(in, maxBytes)) {
+      hash.update(chunk);
+      if (size == 0) {
+        first = chunk;
+      } else {
+        append(chunk, folder);
+      }
+      size += chunk.length;
+      if (chunk.length < ChunkRow.SIZE) {
+        break;
+      }
+    }
+    digest = HexFormat.of().formatHex(hash.digest());
+  }
+
+  private byte[] next(InputStream in, long maxBytes) throws IOException {
+    long room = maxBytes - size;
+    byte[] chunk = in.readNBytes(room < ChunkRow.SIZE ? (int) room + 1 : ChunkRow.SIZE);
+    if (chunk.length > room) {
+      throw Fault.TOO_LARGE.of("The file is over the limit of " + maxBytes + " bytes.");
+    }
+    return chunk;
+  }
+
+  /** A failure here is the store's, not the sender's. */
+  private void append(byte[] chunk, Path folder) {
+    try {
+      if (file == null) {
+        file =
+            FileChannel.open(
+                Files.createTempFile(folder, "upload", ".tmp"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+      }
+      for (ByteBuffer rest = ByteBuffer.wrap(chunk); rest.hasRemaining(); ) {
+        file.write(rest);
+      }
+    } catch (IOException e) {
+      throw Failures.of(e);
+    }
+  }
+
+  long size() {
+    return size;
+  }
+
+  String digest() {
+    return digest;
+  }
+
+  byte[] chunk(int part) {
+    if (part == 0 || file == null) {
+      return first;
+    }
+    try {
+      return Channels.newInputStream(file.position((part - 1L) * ChunkRow.SIZE))
+          .readNBytes(ChunkRow.SIZE);
+    } catch (IOException e) {
+      throw Failures.of(e);
+    }
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java has SHA-256", e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.froglingo.store;
+
+/** Content that is pinned in the store until this is closed; afterwards only an entry keeps it. */
+public final class Staged implements AutoCloseable {
+  private final String digest;
+  private final long size;
+  private final Pin pin;
+
+  Staged(String digest, long size, Pin pin) {
+    this.digest = digest;
+    this.size = size;
+    this.pin = pin;
+  }
+
+  /** SHA-256 of the content, in lower-case hex. */
+  public String digest() {
+    return digest;
+  }
+
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public void close() {
+    pin.close();
+  }
+}

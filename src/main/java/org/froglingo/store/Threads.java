@@ -1,0 +1,51 @@
+package org.froglingo.store;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** Makes a store's threads, and waits for their end so that none outlives it. */
+final class Threads {
+  private final Queue<Thread> made = new ConcurrentLinkedQueue<>();
+
+  Thread make(String job, Runnable body) {
+    made.removeIf(thread -> thread.getState() == Thread.State.TERMINATED);
+    Thread thread = new Thread(body, "froglingo-" + job);
+    thread.setDaemon(true);
+    thread.setContextClassLoader(Threads.class.getClassLoader());
+    made.add(thread);
+    return thread;
+  }
+
+  void joinAll() {
+    made.forEach(Threads::join);
+  }
+
+  static void join(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Waits on a monitor that the caller holds. The store's own threads end by flag alone. */
+  @SuppressWarnings("WaitNotInLoop") // Each caller loops.
+  static void pause(Object monitor, long millis) {
+    try {
+      monitor.wait(Math.max(1, millis));
+    } catch (InterruptedException e) {
+      // Taken as an early wake-up: left set, it would make Derby drop the connection.
+    }
+  }
+
+  /** Milliseconds on a clock that never goes back. */
+  static long millis() {
+    return System.nanoTime() / 1_000_000;
+  }
+}

@@ -1,0 +1,96 @@
+package org.froglingo.store;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.io.StringWriter;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import org.eclipse.persistence.config.PersistenceUnitProperties;
+import org.eclipse.persistence.jpa.PersistenceProvider;
+import org.eclipse.persistence.sessions.server.ServerSession;
+import org.eclipse.persistence.tools.schemaframework.SchemaManager;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JPA persistence unit. It works within the transaction of a {@link Link}, so that entities and
+ * batches of plain rows are committed as one.
+ */
+final class Unit implements AutoCloseable {
+  /** Stands in a column's definition for {@link Backend#bytesType}. */
+  static final String BYTES = "VARBINARY";
+
+  private final Backend backend;
+  private final Loan loan = new Loan();
+  private @Nullable EntityManagerFactory factory;
+
+  Unit(Backend backend) {
+    this.backend = backend;
+  }
+
+  /** Runs the work and sends its changes to the database; the link's owner commits them. */
+  <T> T call(Link link, Function<EntityManager, T> work) {
+    loan.begin(link);
+    try (EntityManager entities = factory().createEntityManager()) {
+      entities.getTransaction().begin();
+      T result = work.apply(entities);
+      entities.getTransaction().commit();
+      return result;
+    } finally {
+      loan.end();
+    }
+  }
+
+  /** Creates the entities' tables within the link's transaction, so all or none. */
+  void createTables(Link link) throws SQLException {
+    StringWriter script = new StringWriter();
+    call(
+        link,
+        entities -> {
+          SchemaManager schema = new SchemaManager(entities.unwrap(ServerSession.class));
+          schema.outputCreateDDLToWriter(script);
+          schema.createDefaultTables(false);
+          return script;
+        });
+    try (Statement statement = link.connection().createStatement()) {
+      for (String sql : script.toString().lines().toList()) {
+        statement.execute(
+            sql.replace(";", "")
+                .replace(BYTES, backend.bytesType())
+                .replaceAll(
+                    "(CREATE TABLE (\\w+) .*)PRIMARY KEY", "$1CONSTRAINT $2_key PRIMARY KEY"));
+      }
+    }
+  }
+
+  private synchronized EntityManagerFactory factory() {
+    if (factory == null) {
+      factory =
+          new PersistenceProvider()
+              .createEntityManagerFactory(
+                  "froglingo",
+                  Map.of(
+                      PersistenceUnitProperties.NON_JTA_DATASOURCE,
+                      loan,
+                      PersistenceUnitProperties.TARGET_DATABASE,
+                      backend.platform(),
+                      PersistenceUnitProperties.CLASSLOADER,
+                      Unit.class.getClassLoader(),
+                      // EclipseLink would share a session of one name among all databases.
+                      PersistenceUnitProperties.SESSION_NAME,
+                      "froglingo-" + ThreadLocalRandom.current().nextLong()));
+      // Left on, it would try a lost connection again and again, in the midst of our transaction.
+      factory.unwrap(ServerSession.class).getLogin().setConnectionHealthValidatedOnError(false);
+    }
+    return factory;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (factory != null) {
+      factory.close();
+    }
+  }
+}
