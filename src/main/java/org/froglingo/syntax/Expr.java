@@ -1,0 +1,214 @@
+package org.froglingo.syntax;
+
+import java.util.ArrayList;
+import org.froglingo.term.Constant;
+import java.util.List;
+import org.froglingo.term.Name;
+import org.jspecify.annotations.Nullable;
+
+/** The syntax tree. Parentheses leave no node, but an expression's span includes its own. */
+public sealed interface Expr {
+  Span span();
+
+  /** The expressions directly inside this one. */
+  default List<Expr> parts() {
+    return List.of();
+  }
+
+  /** Whether this is names, constants and places applied to each other, with nothing to compute. */
+  default boolean isPlain() {
+    return false;
+  }
+
+  /** A number, a string, or one of the words true, false, null and void. */
+  record Literal(Constant value, Span span) implements Expr {
+    @Override
+    public boolean isPlain() {
+      return true;
+    }
+  }
+
+  /** A date in single quotes; its number depends on the database's zone. */
+  record Date(String text, Span span) implements Expr {
+    @Override
+    public boolean isPlain() {
+      return true;
+    }
+  }
+
+  /** A name. One in backquotes never means a built-in. */
+  record Identifier(Name name, boolean quoted, Span span) implements Expr {
+    @Override
+    public boolean isPlain() {
+      return true;
+    }
+  }
+
+  /** {@code $name}, with its range where it is declared. */
+  record Var(String name, @Nullable Expr range, Span span) implements Expr {
+    @Override
+    public List<Expr> parts() {
+      return present(range);
+    }
+  }
+
+  /** {@code @name}: a field of the request. */
+  record Field(String name, Span span) implements Expr {}
+
+  /** A term known from the session, not by name. */
+  record Place(Which which, Span span) implements Expr {
+    /** {@code //}, {@code .}, {@code ..}, {@code ~} and {@code signature}. */
+    public enum Which {
+      ROOT,
+      STAND,
+      UPPER,
+      ACCOUNT,
+      SIGNATURE
+    }
+
+    @Override
+    public boolean isPlain() {
+      return which != Which.SIGNATURE;
+    }
+  }
+
+  /** A head applied to at least one argument, from the left. The head is no application. */
+  record Apply(Expr head, List<Expr> arguments, Span span) implements Expr {
+    /** The application that a row of terms forms; one term is itself. */
+    public static Expr of(List<Expr> row) {
+      Expr head = row.get(0);
+      if (row.size() == 1) {
+        return head;
+      }
+      List<Expr> all = new ArrayList<>(row(head));
+      all.addAll(row.subList(1, row.size()));
+      Span first = head.span();
+      Span last = row.get(row.size() - 1).span();
+      Span span = first.source() == last.source() ? new Span(first.source(), first.start(), last.end()) : last;
+      return new Apply(all.get(0), List.copyOf(all.subList(1, all.size())), span);
+    }
+
+    /** The head and arguments of an application, or any other expression alone. */
+    public static List<Expr> row(Expr expr) {
+      return expr instanceof Apply ? expr.parts() : List.of(expr);
+    }
+
+    @Override
+    public List<Expr> parts() {
+      List<Expr> parts = new ArrayList<>(arguments.size() + 1);
+      parts.add(head);
+      parts.addAll(arguments);
+      return parts;
+    }
+
+    @Override
+    public boolean isPlain() {
+      return head.isPlain() && arguments.stream().allMatch(Expr::isPlain);
+    }
+  }
+
+  /** {@code not}. */
+  record Not(Expr operand, Span span) implements Expr {
+    @Override
+    public List<Expr> parts() {
+      return List.of(operand);
+    }
+  }
+
+  /** Two operands and an operator; unary minus is a subtraction from zero. */
+  record Infix(Operator operator, Expr left, Expr right, Span span) implements Expr {
+    @Override
+    public List<Expr> parts() {
+      return List.of(left, right);
+    }
+  }
+
+  /** Two or more items, run in order. */
+  record Sequence(List<Expr> items, Span span) implements Expr {
+    @Override
+    public List<Expr> parts() {
+      return items;
+    }
+  }
+
+  /** {@code select}, {@code is_there} or {@code explain}. */
+  record Select(
+      Mode mode,
+      List<Expr> columns,
+      @Nullable Expr condition,
+      List<Sort> sorts,
+      @Nullable Expr limit,
+      @Nullable Expr offset,
+      List<Expr> summary,
+      Span span)
+      implements Expr {
+    /** What is asked of the rows. */
+    public enum Mode {
+      SELECT,
+      IS_THERE,
+      EXPLAIN
+    }
+
+    /** One sort key; columns count from 0. */
+    public record Sort(int column, boolean descending) {}
+
+    @Override
+    public List<Expr> parts() {
+      List<Expr> parts = new ArrayList<>(present(condition, limit, offset));
+      parts.addAll(columns);
+      parts.addAll(summary);
+      return parts;
+    }
+  }
+
+  /** A change to one assignee. */
+  record Write(Verb verb, Expr assignee, @Nullable Expr assigner, Span span) implements Expr {
+    /** {@code ASSIGN} is a script's assignment with no command word. */
+    public enum Verb {
+      CREATE,
+      RECORD,
+      UPDATE,
+      DELETE,
+      ASSIGN
+    }
+
+    @Override
+    public List<Expr> parts() {
+      return present(assignee, assigner);
+    }
+  }
+
+  /** {@code print} or {@code ls}; the format is empty when none is given. */
+  record Print(boolean ls, Expr target, @Nullable Expr path, String format, Span span) implements Expr {
+    @Override
+    public List<Expr> parts() {
+      return present(target, path);
+    }
+  }
+
+  /** {@code load}: a path or an upload, and for an upload the term to put it under. */
+  record Load(@Nullable Expr under, Expr source, String format, Span span) implements Expr {
+    @Override
+    public List<Expr> parts() {
+      return present(under, source);
+    }
+  }
+
+  /** A command on sessions, accounts or privileges, and the row of terms after it. */
+  record Command(String word, List<Expr> row, Span span) implements Expr {
+    @Override
+    public List<Expr> parts() {
+      return row;
+    }
+  }
+
+  private static List<Expr> present(@Nullable Expr... parts) {
+    List<Expr> present = new ArrayList<>(parts.length);
+    for (Expr part : parts) {
+      if (part != null) {
+        present.add(part);
+      }
+    }
+    return present;
+  }
+}

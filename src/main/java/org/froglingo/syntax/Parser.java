@@ -1,0 +1,223 @@
+package org.froglingo.syntax;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import org.froglingo.term.Int;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Limits;
+import java.util.List;
+import java.util.Map;
+import org.froglingo.term.Name;
+import org.froglingo.term.Numeric;
+import org.froglingo.term.Real;
+import java.util.Set;
+import org.froglingo.term.Special;
+import org.froglingo.term.Text;
+import org.froglingo.term.Words;
+
+import org.froglingo.syntax.Expr.Place.Which;
+import org.froglingo.syntax.Lexeme.Kind;
+
+/** Reads one statement into a tree. Any text gives a tree or an error with its position. */
+public final class Parser {
+  private static final Map<String, Which> PLACES =
+      Map.of("//", Which.ROOT, ".", Which.STAND, "..", Which.UPPER, "~", Which.ACCOUNT, "signature", Which.SIGNATURE);
+  private static final Map<String, Special> WORD_CONSTANTS =
+      Map.of("true", Special.TRUE, "false", Special.FALSE, "null", Special.NULL, "void", Special.VOID);
+
+  final Lexemes in;
+
+  private Parser(Source source, Limits limits) {
+    if (source.text().length() > limits.get(Limit.STATEMENT)) {
+      throw limits.exceeded(Limit.STATEMENT).at(source.start());
+    }
+    in = new Lexemes(source, limits);
+  }
+
+  /** statement = sequence [";"] */
+  public static Expr statement(Source source, Limits limits) {
+    Parser parser = new Parser(source, limits);
+    return parser.finish(parser.outermost());
+  }
+
+  /** A rule's source. A write at its start is one item of it, not the owner of all its commas. */
+  public static Expr body(Source source, Limits limits) {
+    Parser parser = new Parser(source, limits);
+    return parser.finish(parser.sequence());
+  }
+
+  /** script-statement = statement | term "=" sequence */
+  public static Expr scriptStatement(Source source, Limits limits) {
+    Parser parser = new Parser(source, limits);
+    Expr first = parser.outermost();
+    if (parser.in.skip("=")) {
+      Expr assigner = parser.sequence();
+      first = new Expr.Write(Expr.Write.Verb.ASSIGN, first, assigner, parser.in.from(first.span().start()));
+    }
+    return parser.finish(first);
+  }
+
+  private Expr outermost() {
+    return CommandParser.isWrite(in.peek()) ? new CommandParser(this).write(true) : sequence();
+  }
+
+  private Expr finish(Expr statement) {
+    in.skip(";");
+    if (in.peek().kind() != Kind.END) {
+      throw in.unexpected("the end of the statement");
+    }
+    return statement;
+  }
+
+  /** sequence = expression {"," expression} */
+  Expr sequence() {
+    int start = in.peek().start();
+    Expr first = expression(0);
+    return in.peek().is(",") ? new Expr.Sequence(listFrom(first), in.from(start)) : first;
+  }
+
+  List<Expr> listFrom(Expr first) {
+    List<Expr> items = new ArrayList<>(List.of(first));
+    while (in.skip(",")) {
+      items.add(expression(0));
+    }
+    return List.copyOf(items);
+  }
+
+  /** expression = operand {operator operand}, of operators that bind tighter than a level. */
+  Expr expression(int above) {
+    int start = in.peek().start();
+    int levels = 1;
+    in.nest();
+    Expr left = operand();
+    for (Operator operator = Operator.of(in.peek());
+        operator != null && operator.level() > above;
+        operator = Operator.of(in.peek())) {
+      boolean mirrored = !in.take().is(operator.sign());
+      Expr right = expression(operator.level());
+      left = new Expr.Infix(operator, mirrored ? right : left, mirrored ? left : right, in.from(start));
+      in.nest();
+      levels++;
+    }
+    in.unnest(levels);
+    return left;
+  }
+
+  /** operand = "not" expression | "-" expression | command | term */
+  private Expr operand() {
+    Lexeme first = in.peek();
+    if (in.skip("not")) {
+      return new Expr.Not(expression(Operator.NOT_LEVEL), in.from(first.start()));
+    } else if (in.skip("-")) {
+      Expr operand = expression(Operator.NEGATION_LEVEL);
+      if (operand instanceof Expr.Literal literal && literal.value() instanceof Numeric number) {
+        BigDecimal negated = number.decimal().negate();
+        Numeric value = number instanceof Real ? new Real(negated) : Numeric.of(negated.toBigInteger());
+        return new Expr.Literal(value, in.from(first.start()));
+      }
+      Expr zero = new Expr.Literal(Int.of(0), in.span(first));
+      return new Expr.Infix(Operator.SUBTRACT, zero, operand, in.from(first.start()));
+    } else if (first.kind() == Kind.WORD && Words.isCommand(first.text())) {
+      return new CommandParser(this).command();
+    }
+    return term();
+  }
+
+  /** term = atom {atom} */
+  Expr term() {
+    Expr first = atom();
+    if (!atAtom()) {
+      return first;
+    }
+    List<Expr> row = row();
+    row.add(0, first);
+    return Expr.Apply.of(row);
+  }
+
+  List<Expr> row() {
+    List<Expr> row = new ArrayList<>();
+    while (atAtom()) {
+      row.add(atom());
+    }
+    return row;
+  }
+
+  boolean atAtom() {
+    Lexeme next = in.peek();
+    return switch (next.kind()) {
+      case END -> false;
+      case SIGN -> next.is("(") || PLACES.containsKey(next.text());
+      case WORD -> Operator.of(next) == null && !next.is("not") && !isStop(next);
+      default -> true;
+    };
+  }
+
+  /** A limit needs no sort before it, but is then known only by being the select's last words. */
+  private boolean isStop(Lexeme word) {
+    if (!in.stops.contains(word.text())) {
+      return false;
+    } else if (!word.is("limit") && !word.is("offset")) {
+      return true;
+    }
+    Kind amount = in.peek(1).kind();
+    Lexeme after = in.peek(2);
+    return (amount == Kind.NUMBER || amount == Kind.FIELD)
+        && (after.kind() == Kind.END
+            || after.is(";")
+            || after.is(")")
+            || (after.kind() == Kind.WORD && in.stops.contains(after.text())));
+  }
+
+  /** atom = constant | name | variable [":[" expression "]"] | field | place | "(" sequence ")" */
+  Expr atom() {
+    if (!atAtom()) {
+      throw in.unexpected("a term");
+    }
+    Lexeme lexeme = in.take();
+    if (lexeme.is("(")) {
+      Set<String> stops = in.stops;
+      in.stops = Set.of();
+      Expr inner = sequence();
+      in.stops = stops;
+      in.expect(")");
+      return Parentheses.around(inner, in.from(lexeme.start()));
+    }
+    Span span = in.span(lexeme);
+    String text = lexeme.text();
+    return switch (lexeme.kind()) {
+      case NUMBER -> new Expr.Literal(number(text, span), span);
+      case STRING -> new Expr.Literal(new Text(text), span);
+      case DATE -> new Expr.Date(text, span);
+      case FIELD -> new Expr.Field(text, span);
+      case VARIABLE -> new Expr.Var(text, in.skip(":") ? range() : null, in.from(lexeme.start()));
+      case QUOTED_NAME -> new Expr.Identifier(new Name(text), true, span);
+      default -> word(text, span);
+    };
+  }
+
+  private Numeric number(String digits, Span span) {
+    if (digits.length() > in.limits.get(Limit.DIGITS)) {
+      throw in.limits.exceeded(Limit.DIGITS).at(span.position());
+    }
+    return Numeric.parse(digits);
+  }
+
+  private Expr range() {
+    in.expect("[");
+    Set<String> stops = in.stops;
+    in.stops = Set.of();
+    Expr condition = expression(0);
+    in.stops = stops;
+    in.expect("]");
+    return condition;
+  }
+
+  private static Expr word(String text, Span span) {
+    Which place = PLACES.get(text);
+    if (place != null) {
+      return new Expr.Place(place, span);
+    }
+    Special constant = WORD_CONSTANTS.get(text);
+    return constant != null ? new Expr.Literal(constant, span) : new Expr.Identifier(new Name(text), false, span);
+  }
+}

@@ -1,0 +1,23 @@
+package org.froglingo.syntax;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Keeps passwords out of logs and history. */
+public final class Redaction {
+  private static final Pattern SECRET =
+      Pattern.compile("(?<![\\p{L}\\p{N}_.$@])(login|passwd|addusr)(?![\\p{L}\\p{N}_.])(?![\\s;]*$)");
+
+  private Redaction() {}
+
+  /** Whether text has a command that takes a password, with anything after it. */
+  public static boolean isSecret(String text) {
+    return SECRET.matcher(text).find();
+  }
+
+  /** The text cut after such a command: a mistyped password may be anywhere in the rest. */
+  public static String of(String text) {
+    Matcher command = SECRET.matcher(text);
+    return command.find() ? text.substring(0, command.end()) + " ..." : text;
+  }
+}
