@@ -1,7 +1,7 @@
 package org.froglingo.access;
 
-import org.jspecify.annotations.Nullable;
 import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What makes a home an account.

@@ -3,17 +3,20 @@ package org.froglingo.access;
 import java.util.Comparator;
 import org.froglingo.graph.Edit;
 import org.froglingo.graph.IdMap;
-import org.jspecify.annotations.Nullable;
-import org.froglingo.term.Order;
 import org.froglingo.graph.Ordering;
 import org.froglingo.graph.Orderings;
 import org.froglingo.graph.Slice;
+import org.froglingo.term.Order;
 import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
 
 /** The accounts, grants, partnerships and tokens of a database at one moment. Immutable. */
 public final class Community {
   public static final Community BLANK =
-      new Community(IdMap.empty(), Table.empty(Orders.GRANTEE, Orders.TERM), Table.empty(Orders.DIGEST, Orders.HOLDER));
+      new Community(
+          IdMap.empty(),
+          Table.empty(Orders.GRANTEE, Orders.TERM),
+          Table.empty(Orders.DIGEST, Orders.HOLDER));
 
   private static final class Orders {
     static final Ordering<Grant> TERM =
@@ -81,20 +84,24 @@ public final class Community {
 
   /** What a grantee holds on a term and those under it, in term order. */
   public Slice<Grant> receivedWithin(Stored grantee, Stored root) {
-    return grants.first().where(
-        grant -> {
-          int order = Long.compare(grant.grantee().id(), grantee.id());
-          return order != 0 ? order : Orderings.locate(grant.term(), root);
-        });
+    return grants
+        .first()
+        .where(
+            grant -> {
+              int order = Long.compare(grant.grantee().id(), grantee.id());
+              return order != 0 ? order : Orderings.locate(grant.term(), root);
+            });
   }
 
   /** What a grantee holds on just this term. */
   public Slice<Grant> received(Stored grantee, Stored term) {
-    return grants.first().where(
-        grant -> {
-          int order = Long.compare(grant.grantee().id(), grantee.id());
-          return order != 0 ? order : Order.compareStored(grant.term(), term);
-        });
+    return grants
+        .first()
+        .where(
+            grant -> {
+              int order = Long.compare(grant.grantee().id(), grantee.id());
+              return order != 0 ? order : Order.compareStored(grant.term(), term);
+            });
   }
 
   /** Whether anybody holds anything on just this term; most terms fail this at once. */

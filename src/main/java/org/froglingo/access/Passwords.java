@@ -1,16 +1,15 @@
 package org.froglingo.access;
 
-import java.util.Base64;
-import java.util.regex.Matcher;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.concurrent.Semaphore;
 import java.nio.charset.StandardCharsets;
-import org.froglingo.term.Words;
-
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.concurrent.Semaphore;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
+import org.froglingo.term.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hashes passwords with Argon2id, by default at OWASP's 19 MiB, two passes and one lane. A hash
@@ -38,7 +37,11 @@ public final class Passwords {
   public String hash(String password) {
     byte[] salt = Secrets.randomBytes(SALT_BYTES);
     Base64.Encoder base64 = Base64.getEncoder().withoutPadding();
-    return "$argon2id$v=19$m=" + memoryKib + ",t=" + PASSES + ",p=1$"
+    return "$argon2id$v=19$m="
+        + memoryKib
+        + ",t="
+        + PASSES
+        + ",p=1$"
         + base64.encodeToString(salt)
         + "$"
         + base64.encodeToString(derive(password, salt, memoryKib, PASSES));

@@ -1,11 +1,11 @@
 package org.froglingo.access;
 
-import java.util.Base64;
-import java.util.HexFormat;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
-import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.HexFormat;
 
 /** Unguessable strings, and the digests under which they are kept. */
 public final class Secrets {

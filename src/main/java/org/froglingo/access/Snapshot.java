@@ -1,8 +1,8 @@
 package org.froglingo.access;
 
+import java.util.List;
 import org.froglingo.graph.Entry;
 import org.froglingo.graph.Graph;
-import java.util.List;
 import org.froglingo.term.Stored;
 
 /** A whole database at one moment. Immutable. */

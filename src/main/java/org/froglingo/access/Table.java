@@ -2,9 +2,9 @@ package org.froglingo.access;
 
 import org.froglingo.graph.Edit;
 import org.froglingo.graph.IdMap;
-import org.jspecify.annotations.Nullable;
 import org.froglingo.graph.Ordering;
 import org.froglingo.graph.Tree;
+import org.jspecify.annotations.Nullable;
 
 /** Immutable rows by id, with two sorted indexes. */
 record Table<R>(

@@ -1,14 +1,14 @@
 package org.froglingo.graph;
 
+import java.util.Objects;
 import org.froglingo.term.Assigner;
 import org.froglingo.term.Code;
 import org.froglingo.term.Key;
-import org.jspecify.annotations.Nullable;
 import org.froglingo.term.Numeric;
-import java.util.Objects;
 import org.froglingo.term.Reference;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the next graph from the last, keeping the indexes in step. It checks none of the language's
@@ -70,6 +70,9 @@ public final class Draft {
     graph.entries = graph.entries.with(id, entry, mine);
     indexByParts(entry, true, mine);
     indexByAssigner(entry, true, mine);
+    if (isAssigned(old) != isAssigned(entry)) {
+      indexChains(entry.term(), isAssigned(entry), mine);
+    }
   }
 
   /** Removes one entry. The caller removes its {@link Graph#dependents} too, in any order. */
@@ -81,7 +84,21 @@ public final class Draft {
       graph.entries = graph.entries.with(term.id(), null, mine);
       indexByParts(old, false, mine);
       indexByAssigner(old, false, mine);
+      if (isAssigned(old)) {
+        indexChains(term, false, mine);
+      }
     }
+  }
+
+  /** A reference counts as computed for just as long as its target has an assigner. */
+  private void indexChains(Stored target, boolean add, Edit mine) {
+    for (Entry referrer : graph.referrers(target)) {
+      graph.computed = change(graph.computed, referrer, Orderings.TERM, add, mine);
+    }
+  }
+
+  private static boolean isAssigned(@Nullable Entry entry) {
+    return entry != null && entry.assigner() != null;
   }
 
   private void indexByParts(Entry entry, boolean add, Edit mine) {
@@ -105,7 +122,11 @@ public final class Draft {
     Assigner assigner = entry.assigner();
     if (assigner instanceof Reference reference) {
       if (!reference.target().equals(Stored.GONE)) {
-        graph.referrers = change(graph.referrers, reference.target(), entry, Orderings.TERM, add, mine);
+        graph.referrers =
+            change(graph.referrers, reference.target(), entry, Orderings.TERM, add, mine);
+      }
+      if (isAssigned(graph.entry(reference.target()))) {
+        graph.computed = change(graph.computed, entry, Orderings.TERM, add, mine);
       }
     } else if (assigner instanceof Code code) {
       if (!code.isPage() && !term.hasVariable()) {
@@ -122,7 +143,12 @@ public final class Draft {
   }
 
   private static IdMap<Tree<Entry>> change(
-      IdMap<Tree<Entry>> index, Stored under, Entry entry, Ordering<Entry> order, boolean add, Edit mine) {
+      IdMap<Tree<Entry>> index,
+      Stored under,
+      Entry entry,
+      Ordering<Entry> order,
+      boolean add,
+      Edit mine) {
     Tree<Entry> before = index.get(under.id());
     Tree<Entry> after = change(before == null ? Tree.empty() : before, entry, order, add, mine);
     return after == before ? index : index.with(under.id(), after.isEmpty() ? null : after, mine);

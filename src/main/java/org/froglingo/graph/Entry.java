@@ -3,9 +3,9 @@ package org.froglingo.graph;
 import org.froglingo.term.Assigner;
 import org.froglingo.term.Code;
 import org.froglingo.term.Key;
-import org.jspecify.annotations.Nullable;
 import org.froglingo.term.Reference;
 import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
 
 /** A term as one snapshot has it: one row of the database. */
 public record Entry(Stored term, @Nullable Assigner assigner, Role role) {

@@ -1,9 +1,9 @@
 package org.froglingo.graph;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** An inner node of a {@link Tree}. It always has ranks, and owns all its arrays. */
 final class Fork<E> extends Tree<E> {

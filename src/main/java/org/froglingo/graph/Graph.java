@@ -1,17 +1,17 @@
 package org.froglingo.graph;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Constant;
-import java.util.HashSet;
 import org.froglingo.term.Key;
-import java.util.List;
 import org.froglingo.term.Name;
-import org.jspecify.annotations.Nullable;
 import org.froglingo.term.Order;
-import java.util.Set;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The terms of a database at one moment, with their indexes. Immutable once a {@link Draft} has
@@ -46,7 +46,10 @@ public final class Graph {
   /** Entries whose assigner is a constant, by it and then in term order. */
   Tree<Entry> constants = Tree.empty();
 
-  /** Entries that have no variable and whose assigner is a plain term or a rule, in term order. */
+  /**
+   * Entries without a variable whose value no index can know, in term order: the assigner is a
+   * rule, a plain term to resolve, or a reference to a term that has an assigner itself.
+   */
   Tree<Entry> computed = Tree.empty();
 
   /** Entries whose key is a variable, in term order. */
@@ -124,7 +127,9 @@ public final class Graph {
     }
     for (int i = 0; i < tree.items.length; i++) {
       Entry entry = tree.item(i);
-      if (entry.key() instanceof Stored key && name.equals(key.minus()) && key.plus().equals(home)) {
+      if (entry.key() instanceof Stored key
+          && name.equals(key.minus())
+          && key.plus().equals(home)) {
         return entry;
       }
     }
@@ -184,7 +189,9 @@ public final class Graph {
     return !holding(new Binary(digest, 0, "", "", 0, null), Stored.ROOT).isEmpty();
   }
 
-  /** The entries within a root that have no variable and whose assigner is a term or rule to run. */
+  /**
+   * The entries within a root that have no variable and whose assigner is a term or rule to run.
+   */
   public Slice<Entry> computed(Stored root) {
     return computed.where(entry -> Orderings.locate(entry.term(), root));
   }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A persistent map from ids to values: a radix trie that shares what a change leaves alone. */
 public final class IdMap<V> implements Iterable<V> {
@@ -113,7 +113,10 @@ public final class IdMap<V> implements Iterable<V> {
       public boolean hasNext() {
         while (!run.hasNext() && index < WIDTH) {
           if (slots[index] != null) {
-            run = shift > 0 ? belowOrEmpty(index).iterator() : Collections.singleton(Objects.requireNonNull(value(index))).iterator();
+            run =
+                shift > 0
+                    ? belowOrEmpty(index).iterator()
+                    : Collections.singleton(Objects.requireNonNull(value(index))).iterator();
           }
           index++;
         }

@@ -3,10 +3,10 @@ package org.froglingo.graph;
 import org.froglingo.term.Assigner;
 import org.froglingo.term.Code;
 import org.froglingo.term.Constant;
-import org.jspecify.annotations.Nullable;
 import org.froglingo.term.Order;
 import org.froglingo.term.Reference;
 import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
 
 /** The sort orders of the graph's indexes. */
 public final class Orderings {
@@ -50,6 +50,8 @@ public final class Orderings {
 
   /** 0 for a constant, 1 for a reference, 2 for code, 3 for no assigner. */
   public static int kind(@Nullable Assigner assigner) {
-    return assigner == null ? 3 : assigner instanceof Reference ? 1 : assigner instanceof Code ? 2 : 0;
+    return assigner == null
+        ? 3
+        : assigner instanceof Reference ? 1 : assigner instanceof Code ? 2 : 0;
   }
 }

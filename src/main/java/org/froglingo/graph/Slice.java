@@ -1,5 +1,6 @@
 package org.froglingo.graph;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.Objects;
 import java.util.function.ToIntFunction;
 
 /** A run of a tree's items, by position. Its size is known without walking it. */
-public final class Slice<E> implements Iterable<E> {
+public final class Slice<E> extends AbstractList<E> {
   private final Tree<E> tree;
   private final int from;
   private final int to;
@@ -23,14 +24,12 @@ public final class Slice<E> implements Iterable<E> {
     return Tree.<E>empty().all();
   }
 
+  @Override
   public int size() {
     return to - from;
   }
 
-  public boolean isEmpty() {
-    return from == to;
-  }
-
+  @Override
   public E get(int position) {
     return tree.get(from + Objects.checkIndex(position, size()));
   }
@@ -59,7 +58,7 @@ public final class Slice<E> implements Iterable<E> {
     return new Cursor<>(tree, from, to, 1);
   }
 
-  public Iterable<E> reversed() {
+  public Iterable<E> descending() {
     return () -> new Cursor<>(tree, to - 1, from - 1, -1);
   }
 

@@ -2,9 +2,9 @@ package org.froglingo.graph;
 
 import java.util.List;
 import org.froglingo.term.Name;
-import org.jspecify.annotations.Nullable;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /** A term as written, with nothing in it to compute. It names a stored term through keys alone. */
 public sealed interface Spelling {

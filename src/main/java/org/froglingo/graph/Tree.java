@@ -1,9 +1,9 @@
 package org.froglingo.graph;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A persistent sorted set: a B+ tree that also knows each item's position. The order is passed in
@@ -111,7 +111,8 @@ public sealed class Tree<E> permits Fork {
 
   /** A new node of the items in a range; only a node over its width is cut, and that has ranks. */
   Tree<E> cut(int from, int to, Edit edit) {
-    return new Tree<>(edit, Arrays.copyOfRange(items, from, to), Arrays.copyOfRange(ranks, from, to));
+    return new Tree<>(
+        edit, Arrays.copyOfRange(items, from, to), Arrays.copyOfRange(ranks, from, to));
   }
 
   /** The leaf that holds a position, which the cursor is set to. */

@@ -6,16 +6,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.froglingo.term.Words;
-
 import org.froglingo.syntax.Expr.Select.Mode;
 import org.froglingo.syntax.Expr.Write.Verb;
 import org.froglingo.syntax.Lexeme.Kind;
+import org.froglingo.term.Words;
 
 /** Reads the expressions that start with a command word. */
 final class CommandParser {
   private static final Map<String, Verb> VERBS =
-      Map.of("create", Verb.CREATE, "record", Verb.RECORD, "update", Verb.UPDATE, "delete", Verb.DELETE);
+      Map.of(
+          "create",
+          Verb.CREATE,
+          "record",
+          Verb.RECORD,
+          "update",
+          Verb.UPDATE,
+          "delete",
+          Verb.DELETE);
 
   private final Parser parser;
   private final Lexemes in;
@@ -70,7 +77,8 @@ final class CommandParser {
 
   /** select = "select" list ["where" expression] ["sort" sorts] {limit | offset | summary} */
   private Expr select(Mode mode) {
-    Set<String> stops = in.stopAlsoAt("where", "sort", "summary", "ascent", "descent", "limit", "offset");
+    Set<String> stops =
+        in.stopAlsoAt("where", "sort", "summary", "ascent", "descent", "limit", "offset");
     List<Expr> columns = parser.listFrom(parser.expression(0));
     Expr condition = in.skip("where") ? parser.expression(0) : null;
     List<Expr.Select.Sort> sorts = in.skip("sort") ? sorts(columns.size()) : List.of();
@@ -110,7 +118,10 @@ final class CommandParser {
   private Expr print() {
     boolean ls = word.is("ls");
     Set<String> stops = ls ? in.stops : in.stopAlsoAt("in", "to");
-    Expr target = parser.atAtom() ? parser.expression(0) : new Expr.Place(Expr.Place.Which.STAND, in.span(word));
+    Expr target =
+        parser.atAtom()
+            ? parser.expression(0)
+            : new Expr.Place(Expr.Place.Which.STAND, in.span(word));
     Expr path = !ls && in.skip("to") ? parser.term() : null;
     String format = ls ? "" : format();
     path = !ls && path == null && in.skip("to") ? parser.term() : path;

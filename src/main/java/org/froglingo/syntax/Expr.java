@@ -1,8 +1,8 @@
 package org.froglingo.syntax;
 
 import java.util.ArrayList;
-import org.froglingo.term.Constant;
 import java.util.List;
+import org.froglingo.term.Constant;
 import org.froglingo.term.Name;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +84,10 @@ public sealed interface Expr {
       all.addAll(row.subList(1, row.size()));
       Span first = head.span();
       Span last = row.get(row.size() - 1).span();
-      Span span = first.source() == last.source() ? new Span(first.source(), first.start(), last.end()) : last;
+      Span span =
+          first.source() == last.source()
+              ? new Span(first.source(), first.start(), last.end())
+              : last;
       return new Apply(all.get(0), List.copyOf(all.subList(1, all.size())), span);
     }
 
@@ -179,7 +182,8 @@ public sealed interface Expr {
   }
 
   /** {@code print} or {@code ls}; the format is empty when none is given. */
-  record Print(boolean ls, Expr target, @Nullable Expr path, String format, Span span) implements Expr {
+  record Print(boolean ls, Expr target, @Nullable Expr path, String format, Span span)
+      implements Expr {
     @Override
     public List<Expr> parts() {
       return present(target, path);

@@ -1,13 +1,13 @@
 package org.froglingo.syntax;
 
 import java.util.ArrayList;
-import org.froglingo.term.FrogException;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.froglingo.term.FrogException;
 import org.froglingo.term.Limit;
 import org.froglingo.term.Limits;
-import java.util.List;
 import org.froglingo.term.Notation;
-import java.util.Set;
 
 /** The parser's place in a source: look-ahead, the words that end a term there, and nesting. */
 final class Lexemes {
@@ -91,7 +91,8 @@ final class Lexemes {
         switch (got.kind()) {
           case END -> "the end of the statement";
           case STRING -> "a string"; // Never its text: it may be a password.
-          default -> Notation.quote(got.text().substring(0, Math.min(40, got.text().length())), '\'');
+          default ->
+              Notation.quote(got.text().substring(0, Math.min(40, got.text().length())), '\'');
         };
     return span(got).error("Syntax error: expected " + wanted + ", got " + shown + "." + hint(got));
   }

@@ -1,14 +1,13 @@
 package org.froglingo.syntax;
 
-import org.froglingo.term.FrogException;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import org.froglingo.syntax.Lexeme.Kind;
+import org.froglingo.term.FrogException;
 import org.froglingo.term.Notation;
 import org.froglingo.term.Words;
-
-import org.froglingo.syntax.Lexeme.Kind;
 
 /** Reads a source as lexemes. */
 final class Lexer {
@@ -65,7 +64,13 @@ final class Lexer {
     }
     int c = text.codePointAt(at);
     String shown = Notation.quote(Character.toString(c), '\'');
-    throw error(start, String.format(Locale.ROOT, "The character %s (U+%04X) has no meaning here; in a name it needs backquotes.", shown, c));
+    throw error(
+        start,
+        String.format(
+            Locale.ROOT,
+            "The character %s (U+%04X) has no meaning here; in a name it needs backquotes.",
+            shown,
+            c));
   }
 
   private boolean matches(String sign) {
@@ -119,11 +124,14 @@ final class Lexer {
       return c == 'n' ? '\n' : c == 'r' ? '\r' : '\t';
     } else if (c == '\\' || Quotes.opens(c)) {
       return c;
-    } else if (c == 'u' && IntStream.range(at, at + 4).allMatch(i -> HexFormat.isHexDigit(peek(i)))) {
+    } else if (c == 'u'
+        && IntStream.range(at, at + 4).allMatch(i -> HexFormat.isHexDigit(peek(i)))) {
       at += 4;
       return (char) HexFormat.fromHexDigits(text, at - 4, at);
     }
-    throw error(at - 2, "Unknown escape; a string knows \\\" \\\\ \\n \\r \\t and \\u with four hex digits.");
+    throw error(
+        at - 2,
+        "Unknown escape; a string knows \\\" \\\\ \\n \\r \\t and \\u with four hex digits.");
   }
 
   private void skipBlanks() {

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The binary operators. A mirrored one, such as {@code }+}, is read as its twin, operands swapped. */
+/** The binary operators. A mirrored one is read as its twin, operands swapped. */
 public enum Operator {
   OR("or", "", 1),
   AND("and", "", 2),

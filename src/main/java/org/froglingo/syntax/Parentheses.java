@@ -18,7 +18,15 @@ final class Parentheses {
     } else if (inner instanceof Expr.Write e) {
       return new Expr.Write(e.verb(), e.assignee(), e.assigner(), span);
     } else if (inner instanceof Expr.Select e) {
-      return new Expr.Select(e.mode(), e.columns(), e.condition(), e.sorts(), e.limit(), e.offset(), e.summary(), span);
+      return new Expr.Select(
+          e.mode(),
+          e.columns(),
+          e.condition(),
+          e.sorts(),
+          e.limit(),
+          e.offset(),
+          e.summary(),
+          span);
     } else if (inner instanceof Expr.Sequence e) {
       return new Expr.Sequence(e.items(), span);
     } else if (inner instanceof Expr.Not e) {

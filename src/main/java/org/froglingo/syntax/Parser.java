@@ -1,29 +1,39 @@
 package org.froglingo.syntax;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.froglingo.syntax.Expr.Place.Which;
+import org.froglingo.syntax.Lexeme.Kind;
 import org.froglingo.term.Int;
 import org.froglingo.term.Limit;
 import org.froglingo.term.Limits;
-import java.util.List;
-import java.util.Map;
 import org.froglingo.term.Name;
 import org.froglingo.term.Numeric;
 import org.froglingo.term.Real;
-import java.util.Set;
 import org.froglingo.term.Special;
 import org.froglingo.term.Text;
 import org.froglingo.term.Words;
 
-import org.froglingo.syntax.Expr.Place.Which;
-import org.froglingo.syntax.Lexeme.Kind;
-
 /** Reads one statement into a tree. Any text gives a tree or an error with its position. */
 public final class Parser {
   private static final Map<String, Which> PLACES =
-      Map.of("//", Which.ROOT, ".", Which.STAND, "..", Which.UPPER, "~", Which.ACCOUNT, "signature", Which.SIGNATURE);
+      Map.of(
+          "//",
+          Which.ROOT,
+          ".",
+          Which.STAND,
+          "..",
+          Which.UPPER,
+          "~",
+          Which.ACCOUNT,
+          "signature",
+          Which.SIGNATURE);
   private static final Map<String, Special> WORD_CONSTANTS =
-      Map.of("true", Special.TRUE, "false", Special.FALSE, "null", Special.NULL, "void", Special.VOID);
+      Map.of(
+          "true", Special.TRUE, "false", Special.FALSE, "null", Special.NULL, "void", Special.VOID);
 
   final Lexemes in;
 
@@ -52,7 +62,9 @@ public final class Parser {
     Expr first = parser.outermost();
     if (parser.in.skip("=")) {
       Expr assigner = parser.sequence();
-      first = new Expr.Write(Expr.Write.Verb.ASSIGN, first, assigner, parser.in.from(first.span().start()));
+      first =
+          new Expr.Write(
+              Expr.Write.Verb.ASSIGN, first, assigner, parser.in.from(first.span().start()));
     }
     return parser.finish(first);
   }
@@ -95,7 +107,9 @@ public final class Parser {
         operator = Operator.of(in.peek())) {
       boolean mirrored = !in.take().is(operator.sign());
       Expr right = expression(operator.level());
-      left = new Expr.Infix(operator, mirrored ? right : left, mirrored ? left : right, in.from(start));
+      left =
+          new Expr.Infix(
+              operator, mirrored ? right : left, mirrored ? left : right, in.from(start));
       in.nest();
       levels++;
     }
@@ -112,7 +126,8 @@ public final class Parser {
       Expr operand = expression(Operator.NEGATION_LEVEL);
       if (operand instanceof Expr.Literal literal && literal.value() instanceof Numeric number) {
         BigDecimal negated = number.decimal().negate();
-        Numeric value = number instanceof Real ? new Real(negated) : Numeric.of(negated.toBigInteger());
+        Numeric value =
+            number instanceof Real ? new Real(negated) : Numeric.of(negated.toBigInteger());
         return new Expr.Literal(value, in.from(first.start()));
       }
       Expr zero = new Expr.Literal(Int.of(0), in.span(first));
@@ -218,6 +233,8 @@ public final class Parser {
       return new Expr.Place(place, span);
     }
     Special constant = WORD_CONSTANTS.get(text);
-    return constant != null ? new Expr.Literal(constant, span) : new Expr.Identifier(new Name(text), false, span);
+    return constant != null
+        ? new Expr.Literal(constant, span)
+        : new Expr.Identifier(new Name(text), false, span);
   }
 }

@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 /** Keeps passwords out of logs and history. */
 public final class Redaction {
   private static final Pattern SECRET =
-      Pattern.compile("(?<![\\p{L}\\p{N}_.$@])(login|passwd|addusr)(?![\\p{L}\\p{N}_.])(?![\\s;]*$)");
+      Pattern.compile(
+          "(?<![\\p{L}\\p{N}_.$@])(login|passwd|addusr)(?![\\p{L}\\p{N}_.])(?![\\s;]*$)");
 
   private Redaction() {}
 

@@ -1,13 +1,13 @@
 package org.froglingo.syntax;
 
 import java.io.IOException;
-import org.froglingo.term.Limit;
-import org.froglingo.term.Limits;
-import org.jspecify.annotations.Nullable;
-import org.froglingo.term.Position;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Limits;
+import org.froglingo.term.Position;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts text of any length into statements at their semicolons. It never reads past the statement it
@@ -31,7 +31,8 @@ public final class Statements {
 
   /** Whether typed text is blank or ends with a finished statement, so Enter should run it. */
   public static boolean isComplete(String text) {
-    Statements statements = new Statements(new StringReader(text), "", Limits.of(limit -> Long.MAX_VALUE));
+    Statements statements =
+        new Statements(new StringReader(text), "", Limits.of(limit -> Long.MAX_VALUE));
     boolean complete = true;
     try {
       while (statements.next() != null) {

@@ -1,7 +1,7 @@
 package org.froglingo.term;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Source that is stored as written and runs later, with its author's rights: a rule, a range or a

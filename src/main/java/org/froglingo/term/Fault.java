@@ -20,6 +20,8 @@ public enum Fault {
   TOO_LARGE,
   /** Work over a limit of depth, time, rows or memory, or stopped by the user. */
   LIMIT,
+  /** Too many failed logins. */
+  THROTTLED,
   /** The store cannot be read or written. */
   STORE;
 
@@ -29,7 +31,7 @@ public enum Fault {
 
   /** Whether a rule can take this failure as an error value, or a condition as false. */
   public boolean isCatchable() {
-    return this != TOO_LARGE && this != LIMIT && this != STORE;
+    return this != TOO_LARGE && this != LIMIT && this != THROTTLED && this != STORE;
   }
 
   public String code() {

@@ -1,8 +1,8 @@
 package org.froglingo.term;
 
 import java.math.BigDecimal;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** An integer that fits a long. */
 public record Int(long value) implements Numeric {

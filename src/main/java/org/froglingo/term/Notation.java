@@ -1,7 +1,7 @@
 package org.froglingo.term;
 
-import java.util.function.Function;
 import java.util.HexFormat;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Prints terms as they are typed. */
@@ -62,7 +62,10 @@ public final class Notation {
       out.append(i > 0 ? " " : "");
       if (path[i].minus() instanceof Name name) {
         boolean shadowed = path.length == 1 && Words.isBuiltInValue(name.text());
-        out.append(shadowed && exact ? quote(name.text(), '`') : name(name.text(), i == 0 && from != null));
+        out.append(
+            shadowed && exact
+                ? quote(name.text(), '`')
+                : name(name.text(), i == 0 && from != null));
       } else {
         writeKey(path[i], out);
       }

@@ -100,7 +100,8 @@ public final class Order {
       detail = rankText(name.text());
     } else if (key instanceof Numeric number) {
       BigInteger whole = number.decimal().toBigInteger();
-      detail = whole.bitLength() < Long.SIZE ? clamp(whole.longValue()) : whole.signum() * RANK_LIMIT;
+      detail =
+          whole.bitLength() < Long.SIZE ? clamp(whole.longValue()) : whole.signum() * RANK_LIMIT;
     }
     return ((long) kind(key) << RANK_BITS) + detail;
   }

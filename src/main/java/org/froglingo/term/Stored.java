@@ -102,7 +102,7 @@ public final class Stored implements Term {
     return at;
   }
 
-  /** Whether this is {@code other} or depends on it functionally: the operator {@code {=+}. */
+  /** Whether this is {@code other} or depends on it functionally, at any remove. */
   public boolean within(Stored other) {
     return ancestor(other.depth).id == other.id;
   }

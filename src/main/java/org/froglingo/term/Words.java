@@ -3,7 +3,9 @@ package org.froglingo.term;
 import java.text.Normalizer;
 import java.util.Set;
 
-/** How names are spelled; the lexer and the printer share it, so that what is printed reads back. */
+/**
+ * How names are spelled; the lexer and the printer share it, so that what is printed reads back.
+ */
 public final class Words {
   /** Never identifiers, unless in backquotes. */
   private static final Set<String> RESERVED =

@@ -1,0 +1,105 @@
+package org.froglingo.access;
+
+import java.util.List;
+import java.util.Objects;
+import org.froglingo.term.Fault;
+import org.froglingo.term.Name;
+import org.froglingo.term.Notation;
+import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
+
+/** The operations on accounts, as one account may perform them. */
+public final class Accounts {
+  private static final int LONGEST_NAME = 255;
+
+  private final View view;
+  private final Transaction transaction;
+
+  public Accounts(View view) {
+    this.view = view;
+    this.transaction = view.transaction;
+  }
+
+  public boolean rootHasPassword() {
+    return password(Stored.ROOT) != null;
+  }
+
+  /** The hash to check a password against; null for no such account, or none set. */
+  public @Nullable String password(Stored term) {
+    Account account = transaction.community().account(term);
+    return account == null ? null : account.password();
+  }
+
+  public boolean isActive(Stored account) {
+    return transaction.community().isActive(account);
+  }
+
+  /** Refuses a name that is taken: a sign-up must never adopt a term that has data or uses. */
+  public void checkNew(Editor editor, Stored home, Name name) {
+    editor.requireAdministration(home);
+    String text = name.text();
+    if (text.isBlank()
+        || text.length() > LONGEST_NAME
+        || text.chars().anyMatch(Character::isISOControl)) {
+      throw Fault.FAILED.of(
+          "An account's name has 1 to " + LONGEST_NAME + " characters, and no control characters.");
+    } else if (view.identifier(home, name) != null || (home.isRoot() && text.equals("root"))) {
+      throw Fault.EXISTS.of("The term " + Notation.name(text, false) + " has existed already.");
+    } else if (home.within(Stored.ANYONE)) {
+      throw Fault.FAILED.of("The account anyone cannot have accounts under it.");
+    }
+  }
+
+  public Stored add(Editor editor, Stored home, Name name, @Nullable String hash, long now) {
+    checkNew(editor, home, name);
+    Stored term = editor.declare(home, name).term();
+    editor.makeHome(term);
+    transaction.put(new Account(term, hash, false, now));
+    return term;
+  }
+
+  /** One's own password may be set, and those of the accounts that one manages. */
+  public void checkPasswordChange(Stored account) {
+    if (!account.equals(view.account()) || account.equals(Stored.ANYONE)) {
+      managed(account);
+    }
+  }
+
+  /** Sets a password and ends the account's sign-ins, which the old one may have begun. */
+  public void setPassword(Stored account, String hash) {
+    checkPasswordChange(account);
+    transaction.put(
+        Objects.requireNonNull(transaction.community().account(account)).withPassword(hash));
+    endSignIns(transaction.community().tokensOf(account));
+  }
+
+  public void setSuspended(Stored account, boolean suspended) {
+    transaction.put(managed(account).withSuspended(suspended));
+    if (suspended) {
+      endSignIns(transaction.community().tokensWithin(account));
+    }
+  }
+
+  /** The account, if it is one that the acting account manages. */
+  public Account managed(Stored term) {
+    if (!view.rights().manages(term) || term.equals(Stored.ANYONE)) {
+      throw Fault.PRIVILEGE.of(
+          "The account "
+              + view.account()
+              + " has no privilege to manage the account "
+              + term
+              + ".");
+    }
+    Account account = transaction.community().account(term);
+    if (account == null) {
+      throw Fault.FAILED.of("The term " + term + " is not an account.");
+    }
+    return account;
+  }
+
+  private void endSignIns(List<Token> tokens) {
+    tokens.stream()
+        .filter(token -> token.kind() == Token.Kind.SIGN_IN)
+        .forEach(transaction::remove);
+  }
+}

@@ -1,0 +1,179 @@
+package org.froglingo.access;
+
+import org.froglingo.graph.Entry;
+import org.froglingo.graph.Slice;
+import org.froglingo.term.Assigner;
+import org.froglingo.term.Binary;
+import org.froglingo.term.Code;
+import org.froglingo.term.Fault;
+import org.froglingo.term.FrogException;
+import org.froglingo.term.Key;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Limits;
+import org.froglingo.term.Name;
+import org.froglingo.term.Notation;
+import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes terms for one account. Every change checks the account's privilege first, so that a
+ * refusal tells nothing of what is there, and then the restrictions on assignments.
+ */
+public final class Editor {
+  private final View view;
+  private final Transaction transaction;
+  private final Notation notation;
+  private final Limits limits;
+
+  /** The notation is for naming terms in errors. */
+  public Editor(View view, Notation notation, Limits limits) {
+    this.view = view;
+    this.transaction = view.transaction;
+    this.notation = notation;
+    this.limits = limits;
+  }
+
+  public void requireAdministration(Stored term) {
+    if (!view.rights().administers(term)) {
+      throw refusal(term);
+    }
+  }
+
+  private FrogException refusal(Stored term) {
+    return Fault.PRIVILEGE.of(
+        "The account "
+            + view.account()
+            + " has no administration privilege on "
+            + Notation.absolute(term)
+            + ".");
+  }
+
+  /** The entry under a plus-term with this key, made bare if it is new. */
+  public Entry declare(Stored plus, Key key) {
+    Entry known = key instanceof Name name ? view.identifier(plus, name) : view.child(plus, key);
+    if (known != null) {
+      return known;
+    }
+    requireAdministration(plus);
+    Entry above = existing(plus);
+    if (above.assigner() != null) {
+      throw Fault.FAILED.of(
+          "The term " + show(plus) + " having an assigner cannot be a plus-term of a comb-term.");
+    } else if (key instanceof Name) {
+      makeHome(plus);
+    } else if (above.isHome()) {
+      throw Fault.FAILED.of("The home " + show(plus) + " holds identifiers only.");
+    } else if (key instanceof Binary) {
+      throw Fault.FAILED.of("A file cannot be a minus-term; use its filename.");
+    } else if (key instanceof Stored minus && existing(minus).assigner() != null) {
+      throw Fault.FAILED.of(
+          "The term " + show(minus) + " having an assigner cannot be a minus-term of a comb-term.");
+    }
+    return add(plus, key);
+  }
+
+  /** The identifier to use as a key of a function; administering the function is right enough. */
+  public Stored declareKey(Stored function, Name name) {
+    requireAdministration(function);
+    Stored home = function.home();
+    Entry known = transaction.graph().identifier(home, name);
+    if (known != null && known.assigner() != null && !view.reads(known.term())) {
+      throw refusal(home);
+    }
+    return (known != null ? known : add(home, name)).term();
+  }
+
+  private Entry add(Stored plus, Key key) {
+    limits.check(Limit.NESTING, Stored.partsOf(plus, key));
+    Entry entry = Entry.bare(transaction.draft().newTerm(plus, key));
+    transaction.draft().put(entry);
+    return entry;
+  }
+
+  /** Makes a home of an identifier that has no assigner and no comb-terms under it. */
+  public void makeHome(Stored term) {
+    if (view.isHome(term)) {
+      return;
+    }
+    requireAdministration(term);
+    if (!term.isIdentifier()
+        || existing(term).assigner() != null
+        || !transaction.graph().children(term).isEmpty()) {
+      throw Fault.FAILED.of(
+          "The term "
+              + Notation.absolute(term)
+              + " is not an application home, so nothing can be created in it.");
+    }
+    transaction.draft().put(Entry.home(term));
+  }
+
+  /** Gives a term an assigner. Entries of other accounts that use it as a key go. */
+  public void assign(Stored term, Assigner assigner) {
+    requireAdministration(term);
+    Entry entry = existing(term);
+    if (entry.assigner() == null) {
+      if (entry.isHome() || !transaction.graph().children(term).isEmpty()) {
+        throw Fault.FAILED.of(
+            "The term "
+                + show(term)
+                + " is a plus-term of other terms, or a home, so it cannot have an assigner.");
+      }
+      releaseAsKey(term);
+    }
+    transaction.draft().put(entry.withAssigner(assigner));
+  }
+
+  private void releaseAsKey(Stored term) {
+    Slice<Entry> uses = transaction.graph().uses(term);
+    if (uses.isEmpty()) {
+      return;
+    }
+    Stored owner = view.owner(term);
+    if (uses.stream().anyMatch(use -> view.owner(use.term()).equals(owner))) {
+      throw Fault.FAILED.of(
+          "The term "
+              + show(term)
+              + " is a minus-term of other terms, so it cannot have an assigner.");
+    }
+    uses.toList().forEach(use -> transaction.delete(use.term()));
+  }
+
+  public void setRange(Stored variableCase, @Nullable Code range) {
+    requireAdministration(variableCase);
+    transaction.draft().put(existing(variableCase).withRange(range));
+  }
+
+  /** Gives the account that passed this new entry's key the rights of a minus-owner. */
+  public void makePartnership(Stored entry, Stored partner) {
+    requireAdministration(entry);
+    transaction.put(
+        new Grant(transaction.draft().newId(), entry, partner, Privilege.PARTNER, null));
+  }
+
+  /** Deletes a term and its dependents: as its administrator, or as a partner who leaves. */
+  public void delete(Stored term) {
+    boolean allowed =
+        view.isAccount(term)
+            ? view.rights().manages(term)
+            : view.rights().administers(term) || view.rights().isPartnerIn(term);
+    if (term.isRoot() || term.equals(Stored.ANYONE)) {
+      throw Fault.PRIVILEGE.of("No privilege allows deleting the account " + term + ".");
+    } else if (!allowed) {
+      throw refusal(view.isAccount(term) ? term.plus() : term);
+    }
+    transaction.delete(term);
+  }
+
+  private Entry existing(Stored term) {
+    Entry entry = transaction.graph().entry(term);
+    if (entry == null) {
+      throw Fault.FAILED.of("The term " + show(term) + " has been deleted.");
+    }
+    return entry;
+  }
+
+  /** A term as messages name it: a comb-term in parentheses. */
+  public String show(Stored term) {
+    return term.isIdentifier() ? notation.print(term) : "(" + notation.print(term) + ")";
+  }
+}

@@ -1,0 +1,216 @@
+package org.froglingo.access;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.froglingo.graph.Entry;
+import org.froglingo.graph.Graph;
+import org.froglingo.graph.Orderings;
+import org.froglingo.graph.Slice;
+import org.froglingo.graph.Spelling;
+import org.froglingo.term.Constant;
+import org.froglingo.term.Name;
+import org.froglingo.term.Reference;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One account's look-ups by key and by value. They give readable entries only, and take no longer
+ * for what other accounts keep to themselves. Estimates count only where it reads everything.
+ */
+public final class Indexes {
+  private final View view;
+  private final Rights rights;
+
+  Indexes(View view) {
+    this.view = view;
+    this.rights = view.rights();
+  }
+
+  /** The entries within a scope whose minus-term is this key, in no set order. */
+  public Iterable<Entry> using(Term key, Stored scope) {
+    return using(key, Bounds.ANY, scope);
+  }
+
+  /** As {@link #using(Term, Stored)}, perhaps without some whose value is out of bounds. */
+  public Iterable<Entry> using(Term key, Bounds bounds, Stored scope) {
+    if (!(key instanceof Stored stored)) {
+      return Entries.concat(rights.roots(scope), root -> view.graph().keyed(key, root));
+    }
+    List<List<Entry>> runs = runs(stored, bounds, scope);
+    if (!rights.reads(stored.home()) && !rights.reads(scope)) {
+      List<Entry> walked = walk(scope, stored, count(runs));
+      if (walked != null) {
+        return walked;
+      }
+    }
+    return Entries.filter(
+        Entries.concat(runs, run -> run),
+        entry -> entry.term().within(scope) && rights.reads(entry.term()));
+  }
+
+  public int estimateUsing(Term key, Bounds bounds, Stored scope) {
+    if (key instanceof Stored stored) {
+      return rights.reads(stored.home()) ? count(runs(stored, bounds, scope)) : 0;
+    }
+    return view.graph().keyed(key, rights.reads(scope) ? scope : view.account()).size();
+  }
+
+  private List<List<Entry>> runs(Stored key, Bounds bounds, Stored scope) {
+    Slice<Entry> uses = view.graph().uses(key);
+    if (bounds.isAny()) {
+      return List.of(uses);
+    }
+    List<Entry> direct = uses.where(entry -> bounds.locateAssigner(entry.assigner()));
+    // A bare entry is its own value.
+    Entry bare =
+        bounds.low() instanceof Stored term && key.equals(term.minus())
+            ? view.graph().entry(term)
+            : null;
+    List<List<Entry>> runs =
+        new ArrayList<>(List.of(direct, bare == null ? List.of() : List.of(bare)));
+    if (!uses.isEmpty() && Orderings.kind(uses.get(uses.size() - 1).assigner()) > 0) {
+      List<Entry> indirect =
+          uses.where(entry -> entry.isIndirect() ? 0 : entry.assigner() == null ? 1 : -1);
+      List<Entry> computed = view.graph().computed(scope);
+      runs.add(
+          (computed.size() < indirect.size() ? computed : indirect)
+              .stream().filter(entry -> key.equals(entry.key()) && isComputed(entry)).toList());
+    }
+    return runs;
+  }
+
+  private boolean isComputed(Entry entry) {
+    return !(entry.assigner() instanceof Reference reference) || !view.isNormal(reference.target());
+  }
+
+  private static int count(List<List<Entry>> runs) {
+    int count = 0;
+    for (List<Entry> run : runs) {
+      count += run.size();
+    }
+    return count;
+  }
+
+  /** Looks through what is readable instead of the index; gives up when that is the longer way. */
+  private @Nullable List<Entry> walk(Stored scope, Stored key, int steps) {
+    if (rights.countGrants(scope) > steps) {
+      return null;
+    }
+    List<Entry> found = new ArrayList<>();
+    int left = steps;
+    for (Entry entry : view.subtree(scope)) {
+      if (--left < 0) {
+        return null;
+      } else if (key.equals(entry.key())) {
+        found.add(entry);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * What a spelling names in each home that holds anything readable within the scope. These keys
+   * may be unreadable themselves: they are only for {@link #using}.
+   */
+  public Set<Term> keysSpelled(Spelling spelling, Stored scope) {
+    Set<Term> keys = new LinkedHashSet<>();
+    Spelling first = spelling instanceof Spelling.Applied applied ? applied.head() : spelling;
+    for (Stored home :
+        first instanceof Spelling.Word word ? homesWith(word.name(), scope) : List.of(scope)) {
+      Term key = spelling.resolve(view.graph(), home);
+      if (key != null) {
+        keys.add(key);
+      }
+    }
+    return keys;
+  }
+
+  private Collection<Stored> homesWith(Name name, Stored scope) {
+    Graph graph = view.graph();
+    if (!graph.isHome(scope)) {
+      return List.of(scope.home());
+    }
+    Set<Stored> homes = new LinkedHashSet<>(List.of(scope));
+    List<Entry> named = graph.keyed(name, scope);
+    if (rights.reads(scope) || named.size() <= rights.countGrants(scope)) {
+      named.stream()
+          .map(entry -> entry.term().plus())
+          .filter(home -> rights.reads(home) || rights.passes(home))
+          .forEach(homes::add);
+    } else {
+      for (Stored root : rights.roots(scope)) {
+        homes.add(root.home());
+        graph.keyed(name, root).forEach(entry -> homes.add(entry.term().plus()));
+      }
+    }
+    return homes;
+  }
+
+  /** The entries whose assigner is this constant, or a reference to this term. */
+  public Iterable<Entry> holding(Term value) {
+    if (value instanceof Stored target) {
+      List<Entry> referrers = view.graph().referrers(target);
+      return referrers.isEmpty()
+          ? referrers
+          : Entries.filter(referrers, entry -> rights.reads(entry.term()));
+    }
+    return Entries.concat(
+        rights.roots(Stored.ROOT), root -> view.graph().holding((Constant) value, root));
+  }
+
+  public int estimateHolding(Term value) {
+    return value instanceof Stored target
+        ? rights.owns(target) ? view.graph().referrers(target).size() : 0
+        : view.graph().holding((Constant) value, view.account()).size();
+  }
+
+  /** The entries without a variable whose value only evaluation can tell. */
+  public Iterable<Entry> computed() {
+    List<Entry> all = view.graph().computed(Stored.ROOT);
+    return all.size() <= rights.countGrants(Stored.ROOT)
+        ? Entries.filter(all, entry -> rights.reads(entry.term()))
+        : Entries.concat(rights.roots(Stored.ROOT), view.graph()::computed);
+  }
+
+  /**
+   * The children of a function that are readable or lead to something readable, in key order, and
+   * perhaps without those whose key is out of bounds.
+   */
+  public List<Entry> steps(Stored function, Bounds bounds) {
+    if (!rights.reads(function)) {
+      return rights.roots(function).stream()
+          .map(root -> root.ancestor(function.depth() + 1))
+          .distinct()
+          .map(step -> Objects.requireNonNull(view.graph().entry(step)))
+          .toList();
+    }
+    Slice<Entry> children = view.graph().children(function);
+    return bounds.isAny() ? children : children.where(entry -> bounds.locate(entry.key()));
+  }
+
+  /** The keys on the way to the topmost readable terms: parts of their names. */
+  public List<Term> keysAbove() {
+    List<Term> keys = new ArrayList<>();
+    for (Stored root : rights.roots(Stored.ROOT)) {
+      for (Stored at = root; at.minus() instanceof Term key; at = at.plus()) {
+        keys.add(key);
+      }
+    }
+    return keys;
+  }
+
+  /** Whether each child of a readable term is a normal form or a constant. */
+  public boolean hasOnlyDirectChildren(Stored plus) {
+    return rights.reads(plus) && !view.graph().hasIndirectChildren(plus);
+  }
+
+  /** Whether a readable term has no variable case anywhere under it. */
+  public boolean hasOnlyKeys(Stored plus) {
+    return rights.reads(plus) && !view.graph().hasCasesWithin(plus);
+  }
+}

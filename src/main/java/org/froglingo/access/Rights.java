@@ -1,0 +1,201 @@
+package org.froglingo.access;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.froglingo.term.Order;
+import org.froglingo.term.Origin;
+import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one account may do in the current state of a transaction. A check costs a few steps up the
+ * term for the account's own data, and a search of the grants for each step otherwise.
+ */
+public final class Rights {
+  /** Decides whether an account is in a grant's range; only the evaluator can. */
+  public interface Judge {
+    boolean admits(Grant.Range range, Stored account);
+  }
+
+  private final Transaction transaction;
+  private final Stored account;
+  private final Judge judge;
+  private final Map<Long, Boolean> verdicts = new HashMap<>();
+  private Community seen;
+  private boolean active;
+
+  /** The granted term that last allowed a read; the next read is most often under it too. */
+  private @Nullable Stored lastGranted;
+
+  Rights(Transaction transaction, Stored account, Judge judge) {
+    this.transaction = transaction;
+    this.account = account;
+    this.judge = judge;
+    this.seen = transaction.community();
+    this.active = seen.isActive(account);
+  }
+
+  /** A deleted or suspended account has no rights at all. */
+  public boolean isActive() {
+    if (seen != transaction.community()) {
+      seen = transaction.community();
+      active = seen.isActive(account);
+      lastGranted = null;
+    }
+    return active;
+  }
+
+  /** Whether the term is the account or lies under it. */
+  public boolean owns(Stored term) {
+    return isActive() && term.within(account);
+  }
+
+  public boolean reads(Stored term) {
+    return owns(term) || (active && readsByGrant(term));
+  }
+
+  private boolean readsByGrant(Stored term) {
+    if ((lastGranted != null && term.within(lastGranted)) || term.within(Stored.ANYONE)) {
+      return true;
+    }
+    for (Stored at = term; ; at = at.plus()) {
+      if (seen.isGranted(at) && holdsAny(at, false)) {
+        lastGranted = at;
+        return true;
+      } else if (at.isRoot()) {
+        return false;
+      }
+    }
+  }
+
+  /** Whether something readable lies under the term, so that a name may lead through it. */
+  public boolean passes(Stored term) {
+    return isActive() && (account.within(term) || holdsAny(term, true));
+  }
+
+  public boolean administers(Stored term) {
+    return !account.equals(Stored.ANYONE)
+        && (owns(term) || holdsAbove(term, Set.of(Privilege.ADMIN)));
+  }
+
+  /**
+   * Whether it may suspend or delete another account; a grant on that account alone is too little.
+   */
+  public boolean manages(Stored other) {
+    return !other.isRoot() && !other.equals(account) && administers(other.plus());
+  }
+
+  /** Whether a grant that covers the term names this very account, not anyone or a range. */
+  public boolean isNamedFor(Stored term) {
+    return !account.equals(Stored.ANYONE)
+        && holdsAbove(term, Set.of(Privilege.READ, Privilege.ADMIN));
+  }
+
+  /** Whether the term is a partnership that this account may leave. */
+  public boolean isPartnerIn(Stored term) {
+    return isActive() && !account.equals(Stored.ANYONE) && holds(term, Set.of(Privilege.PARTNER));
+  }
+
+  /**
+   * Whether a page or file may act as this account's own: it comes from the account, from one above
+   * it, or from one to whom it gave the administration of that place.
+   */
+  public boolean trusts(Origin origin) {
+    Stored author = origin.author();
+    if (account.within(author)) {
+      return true;
+    }
+    for (Stored at = origin.term(); at.within(account) && !at.isRoot(); at = at.plus()) {
+      if (transaction.community().owner(at).equals(account)
+          && transaction.community().received(author, at).stream()
+              .anyMatch(grant -> grant.privilege() == Privilege.ADMIN)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The topmost readable terms within a scope, in term order. */
+  public List<Stored> roots(Stored scope) {
+    if (reads(scope)) {
+      return List.of(scope);
+    }
+    TreeSet<Stored> all = new TreeSet<>(Order::compareStored);
+    if (active) {
+      Stream.of(account, Stored.ANYONE).filter(own -> own.within(scope)).forEach(all::add);
+      for (Stored grantee : grantees()) {
+        seen.receivedWithin(grantee, scope).stream()
+            .filter(this::applies)
+            .forEach(grant -> all.add(grant.term()));
+      }
+    }
+    List<Stored> roots = new ArrayList<>();
+    for (Stored term : all) {
+      if (roots.isEmpty() || !term.within(roots.get(roots.size() - 1))) {
+        roots.add(term);
+      }
+    }
+    return roots;
+  }
+
+  /** About how long {@link #roots} is, without making it. */
+  int countGrants(Stored scope) {
+    return grantees().stream()
+        .mapToInt(grantee -> seen.receivedWithin(grantee, scope).size())
+        .sum();
+  }
+
+  private List<Stored> grantees() {
+    return account.equals(Stored.ANYONE)
+        ? List.of(account, Stored.GONE)
+        : List.of(account, Stored.ANYONE, Stored.GONE);
+  }
+
+  private boolean holdsAny(Stored term, boolean orWithin) {
+    for (Stored grantee : grantees()) {
+      for (Grant grant :
+          orWithin ? seen.receivedWithin(grantee, term) : seen.received(grantee, term)) {
+        if (applies(grant)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean holdsAbove(Stored term, Set<Privilege> privileges) {
+    for (Stored at = term; isActive(); at = at.plus()) {
+      if (holds(at, privileges)) {
+        return true;
+      } else if (at.isRoot()) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private boolean holds(Stored term, Set<Privilege> privileges) {
+    return seen.received(account, term).stream()
+        .anyMatch(grant -> privileges.contains(grant.privilege()));
+  }
+
+  private boolean applies(Grant grant) {
+    Grant.Range range = grant.range();
+    if (range == null) {
+      return grant.privilege() != Privilege.SUSPENDED_PARTNER;
+    }
+    // False while it is being decided, so a range that needs its own grant admits nobody.
+    Boolean known = verdicts.putIfAbsent(grant.id(), false);
+    if (known != null) {
+      return known;
+    }
+    boolean verdict = judge.admits(range, account);
+    verdicts.put(grant.id(), verdict);
+    return verdict;
+  }
+}

@@ -1,0 +1,126 @@
+package org.froglingo.access;
+
+import java.util.List;
+import java.util.Objects;
+import org.froglingo.graph.Entry;
+import org.froglingo.graph.Graph;
+import org.froglingo.graph.Spelling;
+import org.froglingo.term.Key;
+import org.froglingo.term.Name;
+import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The database as one account may see it, and the evaluator's only way to the graph. A look-up
+ * gives an entry that the account reads or may pass through; a listing gives only those it reads.
+ */
+public final class View {
+  final Transaction transaction;
+  private final Stored account;
+  private final Rights rights;
+
+  public View(Transaction transaction, Stored account, Rights.Judge judge) {
+    this.transaction = transaction;
+    this.account = account;
+    this.rights = new Rights(transaction, account, judge);
+  }
+
+  public Stored account() {
+    return account;
+  }
+
+  public Rights rights() {
+    return rights;
+  }
+
+  public boolean reads(Stored term) {
+    return rights.reads(term);
+  }
+
+  /** The entry of a term, if it exists and is readable. */
+  public @Nullable Entry entry(Stored term) {
+    return rights.reads(term) ? graph().entry(term) : null;
+  }
+
+  /** Of a term that the account already holds as a value: whether it is a home. */
+  public boolean isHome(Stored term) {
+    return graph().isHome(term);
+  }
+
+  /** Of a term that the account already holds as a value: whether it is its own normal form. */
+  public boolean isNormal(Stored term) {
+    Entry entry = graph().entry(term);
+    return entry != null && entry.assigner() == null;
+  }
+
+  /** The nearest account at or above a term that the account holds as a value. */
+  public Stored owner(Stored term) {
+    return transaction.community().owner(term);
+  }
+
+  public boolean isAccount(Stored term) {
+    return transaction.community().account(term) != null;
+  }
+
+  public @Nullable Entry identifier(Stored home, Name name) {
+    return visible(graph().identifier(home, name));
+  }
+
+  public @Nullable Entry child(Stored function, Key key) {
+    return visible(graph().child(function, key));
+  }
+
+  /** The entry whose key is spelled so. The key is part of it, readable by itself or not. */
+  public @Nullable Entry spelled(Stored function, Spelling key) {
+    return visible(key.keyOf(graph(), function));
+  }
+
+  /** The stored term that is spelled so in a home. */
+  public @Nullable Entry find(Stored home, Spelling spelling) {
+    return spelling.resolve(graph(), home) instanceof Stored term
+        ? visible(graph().entry(term))
+        : null;
+  }
+
+  /** The account that is spelled so in a home; every account can be named. */
+  public @Nullable Stored findAccount(Stored home, Spelling spelling) {
+    return spelling.resolve(graph(), home) instanceof Stored term && isAccount(term) ? term : null;
+  }
+
+  /** The entries directly under a term, in key order. */
+  public List<Entry> children(Stored plus) {
+    if (rights.reads(plus)) {
+      return graph().children(plus);
+    }
+    return rights.roots(plus).stream()
+        .filter(root -> root.plus().equals(plus))
+        .map(root -> Objects.requireNonNull(graph().entry(root)))
+        .toList();
+  }
+
+  /** The variable cases of a function, by name. No grant is given on a case alone. */
+  public List<Entry> cases(Stored function) {
+    List<Entry> cases = graph().cases(function);
+    return cases.isEmpty() || rights.reads(function) ? cases : List.of();
+  }
+
+  /** The readable entries within a term, in term order. */
+  public Iterable<Entry> subtree(Stored scope) {
+    return Entries.concat(rights.roots(scope), graph()::subtree);
+  }
+
+  /** Look-ups that go against the grain: by key and by value. */
+  public Indexes indexes() {
+    return new Indexes(this);
+  }
+
+  Graph graph() {
+    return transaction.graph();
+  }
+
+  private @Nullable Entry visible(@Nullable Entry entry) {
+    return entry != null && (rights.reads(entry.term()) || rights.passes(entry.term()))
+        ? entry
+        : null;
+  }
+}

@@ -1,0 +1,130 @@
+package org.froglingo.engine;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.concurrent.Semaphore;
+import org.froglingo.access.Passwords;
+import org.froglingo.access.Secrets;
+import org.froglingo.access.Snapshot;
+import org.froglingo.eval.Seat;
+import org.froglingo.eval.Services;
+import org.froglingo.exchange.Disk;
+import org.froglingo.exchange.Exchange;
+import org.froglingo.page.PageCompiler;
+import org.froglingo.store.Location;
+import org.froglingo.store.Store;
+import org.froglingo.term.Binary;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Limits;
+import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open Froglingo database: where the Java API starts. Thread-safe; its sessions are not.
+ *
+ * <pre>{@code
+ * try (Database database = Database.open(Path.of("frogdb"))) {
+ *   Session session = database.session();
+ *   session.execute("create note 1 = @text", Map.of("text", new Text("Hello")));
+ * }
+ * }</pre>
+ */
+public final class Database implements AutoCloseable {
+  private final Location location;
+  private final Settings settings;
+  private final Store store;
+  private final Logs logs;
+  private final Limits limits;
+  private final Services services;
+  private final String secret = Secrets.token();
+
+  private Database(Location location, Settings settings) {
+    this.location = location;
+    this.settings = settings;
+    this.limits = settings.limits();
+    Passwords passwords =
+        new Passwords(
+            (int) (settings.amount("password.memory", Passwords.STANDARD_KIB * 1024L) / 1024));
+    long roomFor = Runtime.getRuntime().maxMemory() / 4 / limits.get(Limit.BUILT);
+    Semaphore heavy =
+        new Semaphore(
+            (int) settings.amount("limit.heavy", Math.max(1, Math.min(8, roomFor))), true);
+    this.store = Store.open(location, settings.zone().orElse(null));
+    this.logs = new Logs(location.folder(), settings);
+    this.services =
+        new Services(
+            store::zone, passwords, new PageCompiler(), logs::failure, heavy, store::isContended);
+  }
+
+  /** Opens the database in a folder, creating it if there is none. */
+  public static Database open(Path folder) {
+    return open(Location.of(folder), Settings.standard());
+  }
+
+  public static Database open(Location location, Settings settings) {
+    return new Database(location, settings);
+  }
+
+  /** A session as root that may use this process's files: holding the database is the authority. */
+  public Session session() {
+    return session(Stored.ROOT, Disk.local(Path.of("")));
+  }
+
+  /** A local session of any account, with no password asked; a null disk allows no paths. */
+  public Session session(Stored account, @Nullable Disk disk) {
+    return new Session(
+        this,
+        Seat.at(account),
+        limits.local(),
+        new Exchange(store.contents(), disk),
+        Secrets.token());
+  }
+
+  /** A session for one request over HTTP, at a site, with the limits that hold there. */
+  public Session remoteSession(Stored account, Stored site) {
+    return new Session(
+        this, new Seat(account, site), limits, new Exchange(store.contents(), null), secret);
+  }
+
+  /** The latest durable state, past all rights. */
+  public Snapshot snapshot() {
+    return store.current();
+  }
+
+  /** Reads a file's content from an offset. */
+  public InputStream open(Binary file, long offset) throws IOException {
+    return store.contents().open(file.digest(), offset);
+  }
+
+  public Tokens tokens() {
+    return new Tokens(store);
+  }
+
+  public Path folder() {
+    return location.folder();
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Store store() {
+    return store;
+  }
+
+  public Logs log() {
+    return logs;
+  }
+
+  public Services services() {
+    return services;
+  }
+
+  @Override
+  public void close() {
+    try (store) {
+      logs.close();
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.froglingo.engine;
+
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.froglingo.term.Notation;
+import org.froglingo.term.Special;
+import org.froglingo.term.Term;
+
+/** Results as text. Stored terms are named by the given notation. */
+public final class Display {
+  private Display() {}
+
+  /** As the shell shows it: strings quoted, a semicolon at the end, and nothing at all for void. */
+  public static String shell(Result result, Notation notation) {
+    String text = pieces(result, term -> term == Special.VOID ? "" : notation.print(term));
+    Result last =
+        result instanceof Result.Items all ? all.items().get(all.items().size() - 1) : result;
+    boolean verbatim = last instanceof Result.Lines || last instanceof Result.Page;
+    return text.isEmpty()
+        ? ""
+        : !verbatim ? text + ";\n" : text.endsWith("\n") ? text : text + "\n";
+  }
+
+  /** As plain text: strings unquoted, and a row a line. */
+  public static String text(Result result, Notation notation) {
+    return pieces(result, notation::text) + (result instanceof Result.Table ? "\n" : "");
+  }
+
+  private static String pieces(Result result, Function<Term, String> print) {
+    if (result instanceof Result.Single single) {
+      return print.apply(single.term());
+    } else if (result instanceof Result.Table table) {
+      return table.rows().stream()
+          .map(row -> row.stream().map(print).collect(Collectors.joining(", ")))
+          .collect(Collectors.joining("\n"));
+    } else if (result instanceof Result.Items items) {
+      return items.items().stream().map(item -> pieces(item, print)).collect(Collectors.joining());
+    } else if (result instanceof Result.Lines lines) {
+      return lines.text();
+    } else if (result instanceof Result.Page page) {
+      return page.text();
+    } else if (result instanceof Result.File file) {
+      return print.apply(file.file());
+    }
+    return result instanceof Result.Redirect redirect
+        ? "redirect " + Notation.quote(redirect.path(), '"')
+        : "";
+  }
+}

@@ -1,0 +1,91 @@
+package org.froglingo.engine;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.HexFormat;
+
+/**
+ * A log in the database folder that rotates by size. Each entry is one line, whatever its text
+ * holds. Lines are buffered until {@link #flush}. Thread-safe; a log that cannot be written is lost
+ * rather than allowed to fail a request.
+ */
+public final class LogFile implements AutoCloseable {
+  private static final int BUFFER_CHARACTERS = 32 * 1024;
+  private static final int KEPT = 5;
+
+  private final Path file;
+  private final long rotateAt;
+  private final StringBuilder buffer = new StringBuilder();
+  private long second;
+  private String stamp = "";
+
+  LogFile(Path file, long rotateAt) {
+    this.file = file;
+    this.rotateAt = rotateAt;
+  }
+
+  public synchronized void write(CharSequence line) {
+    long now = System.currentTimeMillis() / 1000;
+    if (now != second) {
+      second = now;
+      stamp = Instant.ofEpochSecond(now) + " ";
+    }
+    buffer.append(stamp);
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
+        buffer.append(c == '\n' ? "\\n" : "\\u" + HexFormat.of().toHexDigits(c));
+      } else {
+        buffer.append(c);
+      }
+    }
+    if (buffer.append('\n').length() > BUFFER_CHARACTERS) {
+      flush();
+    }
+  }
+
+  synchronized void flush() {
+    if (buffer.isEmpty()) {
+      return;
+    }
+    byte[] bytes = buffer.toString().getBytes(StandardCharsets.UTF_8);
+    buffer.setLength(0);
+    // A stream, not a channel: an interrupt of the logging thread would close a channel.
+    try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
+      out.write(bytes);
+    } catch (IOException e) {
+      return;
+    }
+    if (file.toFile().length() >= rotateAt) {
+      rotate();
+    }
+  }
+
+  private void rotate() {
+    try {
+      for (int age = KEPT - 1; age >= 0; age--) {
+        Path from = age == 0 ? file : aged(age);
+        if (Files.exists(from)) {
+          Files.move(from, aged(age + 1), StandardCopyOption.REPLACE_EXISTING);
+        }
+      }
+    } catch (IOException e) {
+      write("The log could not be rotated: " + e.getMessage());
+    }
+  }
+
+  private Path aged(int age) {
+    return file.resolveSibling(file.getFileName() + "." + age);
+  }
+
+  @Override
+  public void close() {
+    flush();
+  }
+}

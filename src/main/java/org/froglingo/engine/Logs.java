@@ -1,0 +1,79 @@
+package org.froglingo.engine;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.froglingo.eval.Seat;
+import org.froglingo.syntax.Redaction;
+import org.froglingo.term.FrogException;
+import org.jspecify.annotations.Nullable;
+
+/** The logs of one database, and the thread that flushes them. Thread-safe. */
+public final class Logs implements AutoCloseable {
+  private static final int LONGEST_STATEMENT = 2000;
+  private static final Pattern QUOTED = Pattern.compile("[\"`](?s:.*)");
+
+  private final Path folder;
+  private final long rotateAt;
+  private final Map<String, LogFile> files = new ConcurrentHashMap<>();
+  private final LogFile statements;
+  private final Thread flusher = new Thread(this::flushUntilClosed, "frog-log");
+  private final CountDownLatch closed = new CountDownLatch(1);
+
+  Logs(Path folder, Settings settings) {
+    this.folder = folder;
+    this.rotateAt = settings.amount("log.size", 10 << 20);
+    this.statements = file("frog.log");
+    flusher.setDaemon(true);
+    flusher.start();
+  }
+
+  /** The log of this name in the database folder. */
+  public LogFile file(String name) {
+    return files.computeIfAbsent(name, key -> new LogFile(folder.resolve(name), rotateAt));
+  }
+
+  /** Notes a failure in frog.log, up to its first quoted value: that may be a field's. */
+  public void failure(String message) {
+    statements.write(QUOTED.matcher(message).replaceFirst("..."));
+  }
+
+  void statement(Seat seat, String text, @Nullable FrogException failure) {
+    String shown =
+        Redaction.of(
+            text.length() > LONGEST_STATEMENT
+                ? text.substring(0, LONGEST_STATEMENT) + " ..."
+                : text);
+    statements.write(
+        seat.account()
+            + " ["
+            + seat.stand()
+            + "] "
+            + shown
+            + (failure == null ? "" : " -> " + failure.fault().code()));
+  }
+
+  private void flushUntilClosed() {
+    try {
+      while (!closed.await(250, TimeUnit.MILLISECONDS)) {
+        files.values().forEach(LogFile::flush);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+    try {
+      flusher.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    files.values().forEach(LogFile::close);
+  }
+}

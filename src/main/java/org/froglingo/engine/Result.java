@@ -1,0 +1,34 @@
+package org.froglingo.engine;
+
+import java.util.List;
+import org.froglingo.term.Binary;
+import org.froglingo.term.Special;
+import org.froglingo.term.Term;
+
+/** What a statement gives. It is a value: nothing in it changes when the database does. */
+public sealed interface Result {
+  Result VOID = new Single(Special.VOID);
+
+  /** One term, which may be null or void. A file is never one. */
+  record Single(Term term) implements Result {}
+
+  /** The rows of a select. */
+  record Table(List<List<Term>> rows) implements Result {}
+
+  /** The items of a sequence, two or more. */
+  record Items(List<Result> items) implements Result {}
+
+  /** What a command printed, with its media type. */
+  record Lines(String text, String type) implements Result {}
+
+  /** A rendered page; {@code live} if it may act as the site's own. */
+  record Page(String text, boolean xml, boolean live) implements Result {}
+
+  /** A file; {@code printed} if its content was asked for. {@link Database#open} reads it. */
+  record File(Binary file, boolean live, boolean printed) implements Result {}
+
+  record Redirect(String path) implements Result {}
+
+  /** A URI named a folder, without the final slash. */
+  record Folder() implements Result {}
+}

@@ -1,0 +1,66 @@
+package org.froglingo.engine;
+
+import org.froglingo.eval.FileContent;
+import org.froglingo.eval.Frame;
+import org.froglingo.eval.Markup;
+import org.froglingo.eval.Output;
+import org.froglingo.eval.PageCall;
+import org.froglingo.eval.PageCalls;
+import org.froglingo.eval.Redirect;
+import org.froglingo.eval.Rows;
+import org.froglingo.eval.Sequence;
+import org.froglingo.eval.Values;
+import org.froglingo.term.Binary;
+import org.froglingo.term.Term;
+import org.froglingo.term.Text;
+import org.froglingo.term.Value;
+
+/** Turns a statement's last value into its result, rendering any pages in it. */
+final class Results {
+  private Results() {}
+
+  static Result of(Frame frame, Value value) {
+    Value shown = Values.result(value);
+    if (shown instanceof Binary file) {
+      return new Result.File(file, PageCalls.isLive(frame, file.origin()), false);
+    } else if (shown instanceof Term term) {
+      return new Result.Single(term);
+    } else if (shown instanceof Rows rows) {
+      return new Result.Table(
+          rows.rows().stream()
+              .map(row -> row.stream().map(cell -> cell(frame, cell)).toList())
+              .toList());
+    } else if (shown instanceof PageCall page) {
+      return of(frame, frame.render(PageCalls.withFields(frame, page)));
+    } else if (shown instanceof Markup markup) {
+      return markup.kind() == Markup.Kind.FRAGMENT
+          ? new Result.Single(new Text(markup.text()))
+          : new Result.Page(
+              markup.text(),
+              markup.kind() == Markup.Kind.XML,
+              PageCalls.isLive(frame, markup.origin()));
+    } else if (shown instanceof Sequence sequence) {
+      return new Result.Items(
+          sequence.items().stream().map(item -> of(frame, Values.shown(item))).toList());
+    } else if (shown instanceof FileContent content) {
+      return new Result.File(
+          content.file(), PageCalls.isLive(frame, content.file().origin()), true);
+    } else if (shown instanceof Output output) {
+      return new Result.Lines(output.text(), output.type());
+    }
+    return shown instanceof Redirect redirect
+        ? new Result.Redirect(redirect.path())
+        : new Result.Folder();
+  }
+
+  /** A cell that is no term, such as the rows of a nested select, becomes its text. */
+  private static Term cell(Frame frame, Value cell) {
+    if (Values.shown(cell) instanceof Term term) {
+      return term;
+    }
+    Result inner = of(frame, cell);
+    String text = Display.text(inner, frame.notation()).strip();
+    frame.budget().build(text.length());
+    return new Text(inner instanceof Result.Table ? text.replace("\n", "; ") : text);
+  }
+}

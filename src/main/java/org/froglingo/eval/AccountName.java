@@ -1,0 +1,88 @@
+package org.froglingo.eval;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.froglingo.graph.Spelling;
+import org.froglingo.syntax.Expr;
+import org.froglingo.term.Fault;
+import org.froglingo.term.Name;
+import org.froglingo.term.Special;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Term;
+import org.froglingo.term.Text;
+import org.froglingo.term.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a command names an account: a row of identifiers and places, and of values that are strings
+ * or terms.
+ */
+final class AccountName {
+  private final List<Expr> row = new ArrayList<>();
+  private final List<@Nullable Node> values = new ArrayList<>();
+
+  AccountName(Compiler compiler, List<Expr> parts) {
+    for (Expr part : parts) {
+      boolean name =
+          part instanceof Expr.Apply apply
+              && (apply.head() instanceof Expr.Place
+                  || (apply.head() instanceof Expr.Identifier
+                      && !compiler.isBuiltin(apply.head())));
+      for (Expr inner : name && row.isEmpty() ? part.parts() : List.of(part)) {
+        row.add(inner);
+        values.add(isWritten(inner) ? null : compiler.compile(inner));
+      }
+    }
+  }
+
+  static boolean isWritten(Expr part) {
+    return part instanceof Expr.Identifier || part instanceof Expr.Place;
+  }
+
+  /** The parts as spellings. A string is always one name, never a path. */
+  List<Spelling> spell(Frame frame) {
+    List<Spelling> parts = new ArrayList<>();
+    for (int i = 0; i < row.size(); i++) {
+      Node node = values.get(i);
+      Term value = node == null ? Special.NULL : frame.term(node);
+      Spelling written = node == null ? Spellings.of(frame, row.get(i)) : null;
+      parts.add(
+          written != null
+              ? written
+              : value instanceof Text text
+                  ? new Spelling.Word(new Name(Words.composed(text.value())))
+                  : new Spelling.Fixed(value));
+    }
+    return parts;
+  }
+
+  /** The account, looked for from the stand and then from the root; null if there is none. */
+  static @Nullable Stored find(Frame frame, List<Spelling> parts) {
+    Spelling spelling = Spellings.join(parts);
+    Stored near = frame.view.findAccount(frame.home, spelling);
+    Stored found = near != null ? near : frame.view.findAccount(Stored.ROOT, spelling);
+    return found == null && spelling.equals(new Spelling.Word(new Name("root")))
+        ? Stored.ROOT
+        : found;
+  }
+
+  Stored require(Frame frame) {
+    List<Spelling> parts = spell(frame);
+    Stored account = find(frame, parts);
+    if (account == null) {
+      throw Fault.UNDECLARED.of("There is no account " + text(parts) + ".");
+    }
+    return account;
+  }
+
+  static String text(List<Spelling> parts) {
+    return parts.stream()
+        .map(
+            part ->
+                part instanceof Spelling.Word word
+                    ? Values.brief(new Text(word.name().text()))
+                    : part instanceof Spelling.Fixed fixed ? Values.brief(fixed.term()) : "")
+        .collect(Collectors.joining(" "));
+  }
+}

@@ -1,0 +1,112 @@
+package org.froglingo.eval;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.froglingo.graph.Spelling;
+import org.froglingo.term.Constant;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A head applied to arguments, one at a time from the left. */
+public final class Application extends Node {
+  /** The function after some of the arguments, and the frame in which the next is read. */
+  public record Reached(Value function, Frame frame) {}
+
+  private final Node head;
+  private final Node[] arguments;
+  private final @Nullable Spelling spelling;
+
+  /** Headed by a select's own variable, in its condition: variable cases do not count. */
+  private final boolean keysOnly;
+
+  Application(Node head, List<Node> arguments, boolean keysOnly) {
+    this.head = head;
+    this.arguments = arguments.toArray(Node[]::new);
+    this.keysOnly = keysOnly;
+    Spelling first = head.spelling();
+    List<Spelling> rest = new ArrayList<>();
+    for (Node argument : arguments) {
+      Spelling next =
+          argument instanceof Fixed fixed && fixed.value instanceof Constant constant
+              ? new Spelling.Fixed(constant)
+              : argument.spelling();
+      if (next != null) {
+        rest.add(next);
+      }
+    }
+    this.spelling =
+        first != null && rest.size() == arguments.size() ? new Spelling.Applied(first, rest) : null;
+  }
+
+  @Override
+  public @Nullable Spelling spelling() {
+    return spelling;
+  }
+
+  public boolean isKeysOnly() {
+    return keysOnly;
+  }
+
+  boolean isCallOf(String builtin) {
+    return head instanceof Identifier identifier && identifier.isBuiltin(builtin);
+  }
+
+  public @Nullable Spelling argumentSpelling(int index) {
+    return arguments[index].spelling();
+  }
+
+  /** For the planner: the key that an argument evaluates to, as part of a condition. */
+  public Value key(Frame frame, int index) {
+    return frame.quietly(Node.computing(inner -> Hidden.passed(arguments[index].eval(inner))));
+  }
+
+  @Override
+  public Value eval(Frame frame) {
+    return apply(frame, arguments.length, false, null);
+  }
+
+  @Override
+  public Value asStored(Frame frame) {
+    return apply(frame, arguments.length, true, null);
+  }
+
+  /** For the planner: applies the first arguments only, as part of a condition. */
+  public Reached reach(Frame frame, int count) {
+    Frame[] reading = {frame};
+    Value function =
+        frame.quietly(
+            Node.computing(
+                inner ->
+                    Hidden.passed(Reduction.function(inner, apply(inner, count, false, reading)))));
+    return new Reached(function, reading[0]);
+  }
+
+  private Value apply(Frame start, int count, boolean stored, Frame @Nullable [] reading) {
+    Frame frame = start;
+    Value value = head.eval(frame);
+    for (int i = 0; i < count; i++) {
+      Value function = value instanceof Stored ? value : Reduction.function(frame, value);
+      boolean asStored = stored && i == count - 1;
+      Stored term =
+          function instanceof Stored s ? s : function instanceof Hidden h ? h.passage() : null;
+      if (term != null && frame.view.isHome(term)) {
+        frame = frame.in(term);
+        value = asStored ? arguments[i].asStored(frame) : arguments[i].eval(frame);
+      } else if (term != null) {
+        value = Reduction.apply(frame, term, arguments[i], asStored, keysOnly);
+      } else if (function instanceof BuiltinCall call) {
+        int taken = Math.min(count - i, call.wanted());
+        value = call.apply(frame, Arrays.asList(arguments).subList(i, i + taken));
+        i += taken - 1;
+      } else {
+        value = Reduction.applyOther(frame, function, arguments[i], keysOnly);
+      }
+    }
+    if (reading != null) {
+      reading[0] = frame;
+    }
+    return value;
+  }
+}

@@ -1,0 +1,137 @@
+package org.froglingo.eval;
+
+import java.util.function.BooleanSupplier;
+import org.froglingo.term.Fault;
+import org.froglingo.term.FrogException;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Limits;
+import org.froglingo.term.Text;
+
+/** Counts one attempt's work against the limits, and notices when it is told to stop. */
+public final class Budget {
+  /** Stack use, in levels of expression, that any thread can take, and that a deep one can. */
+  private static final int SHALLOW_STACK = 500;
+
+  private static final int DEEP_STACK = 2_000_000;
+  private static final int STEPS_BETWEEN_CHECKS = 1024;
+  private static final long HEAVY_BYTES = 4 << 20;
+  private static final long ROW_BYTES = 48;
+
+  private final Request request;
+  private final Limits limits;
+  private final boolean locked;
+  private final long lockedNanos;
+  private final long maxDepth;
+  private final int maxStack;
+  private int untilCheck = STEPS_BETWEEN_CHECKS;
+  private long checks;
+  private long lastCheck = Long.MAX_VALUE;
+  private long rows;
+  private long built;
+
+  /** Not unwound by a failure: whoever catches one puts them back. */
+  int depth;
+
+  int stack;
+
+  Budget(Request request, boolean locked, boolean deep) {
+    this.request = request;
+    this.limits = request.limits;
+    this.locked = locked;
+    this.lockedNanos = locked ? System.nanoTime() : 0;
+    this.maxDepth = limits.get(Limit.DEPTH);
+    this.maxStack = deep ? DEEP_STACK : SHALLOW_STACK;
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  /** One unit of work: a call, a candidate, a row. Every loop over user data takes steps. */
+  public void step() {
+    if (--untilCheck <= 0) {
+      check();
+    }
+  }
+
+  /** Work in proportion to a number of characters or digits. */
+  void steps(long size) {
+    untilCheck -= (int) Math.min(STEPS_BETWEEN_CHECKS, size >> 6);
+    step();
+  }
+
+  private void check() {
+    untilCheck = STEPS_BETWEEN_CHECKS;
+    if (++checks > lastCheck) {
+      throw Fault.LIMIT.of("Over the limit on the work of a grant's range.");
+    } else if (request.client.isStopped()) {
+      throw Fault.LIMIT.of("Stopped; the statement changed nothing.");
+    } else if (request.remainingMillis() < 0) {
+      throw limits.exceeded(Limit.MILLIS);
+    } else if (locked && request.services.writerIsWanted().getAsBoolean()) {
+      limits.check(Limit.WRITER, (System.nanoTime() - lockedNanos) / 1_000_000);
+    }
+  }
+
+  /** Starts a call whose expressions nest {@code weight} deep. */
+  void enter(int weight) {
+    stack += weight;
+    if (depth++ > maxDepth + 1 || stack > maxStack) {
+      throw depth <= maxDepth && maxStack == SHALLOW_STACK
+          ? new Retry(Retry.Need.STACK)
+          : limits.exceeded(Limit.DEPTH);
+    }
+    step();
+  }
+
+  void leave(int weight) {
+    stack -= weight;
+    depth--;
+  }
+
+  /** Runs another account's test on a small allowance; one that overruns it is false. */
+  boolean rationed(int thousandsOfSteps, BooleanSupplier test) {
+    long before = lastCheck;
+    int[] marks = {depth, stack};
+    long[] spent = {rows, built};
+    lastCheck = Math.min(before, checks + thousandsOfSteps);
+    try {
+      return test.getAsBoolean();
+    } catch (FrogException overrun) {
+      depth = marks[0];
+      stack = marks[1];
+      return false;
+    } finally {
+      lastCheck = before;
+      rows = spent[0];
+      built = spent[1];
+    }
+  }
+
+  /** A row found, or a term written. */
+  public void row(int cells) {
+    limits.check(Limit.ROWS, ++rows);
+    build(ROW_BYTES + 8L * cells);
+  }
+
+  /** Memory about to be taken for a value. */
+  public void build(long bytes) {
+    built += bytes;
+    if (built > HEAVY_BYTES) {
+      limits.check(Limit.BUILT, built);
+      request.becomeHeavy(!locked);
+    }
+    steps(bytes);
+  }
+
+  /** Call before making a string that may be long. */
+  public void checkLength(long characters) {
+    limits.check(Limit.STRING, characters);
+  }
+
+  Text text(String built) {
+    checkLength(built.length());
+    build(built.length());
+    return new Text(built);
+  }
+}

@@ -1,0 +1,54 @@
+package org.froglingo.eval;
+
+import org.froglingo.syntax.Operator;
+import org.froglingo.term.Int;
+import org.froglingo.term.Numeric;
+import org.froglingo.term.Order;
+import org.froglingo.term.Special;
+import org.froglingo.term.Term;
+import org.froglingo.term.Text;
+import org.froglingo.term.Value;
+
+/** Equality of normal forms, and the order of two numbers or two strings. */
+final class Comparison extends Node {
+  private final Operator operator;
+  private final Node left;
+  private final Node right;
+
+  Comparison(Operator operator, Node left, Node right) {
+    this.operator = operator;
+    this.left = left;
+    this.right = right;
+  }
+
+  static boolean equal(Value a, Value b) {
+    return a instanceof Term x && b instanceof Term y ? Order.same(x, y) : a.equals(b);
+  }
+
+  @Override
+  public Value eval(Frame frame) {
+    Value a = frame.plain(left);
+    Value b = frame.plain(right);
+    if (a instanceof Int x && b instanceof Int y) {
+      return verdict(Long.compare(x.value(), y.value()));
+    } else if (a instanceof Text x && b instanceof Text y) {
+      frame.budget().steps(Math.min(x.value().length(), y.value().length()));
+      return verdict(Order.compareText(x.value(), y.value()));
+    } else if (a instanceof Numeric x && b instanceof Numeric y) {
+      return verdict(Order.compare(x, y));
+    }
+    return Special.of(!operator.isOrdering() && equal(a, b) == (operator == Operator.EQUAL));
+  }
+
+  private Special verdict(int order) {
+    return Special.of(
+        switch (operator) {
+          case LESS -> order < 0;
+          case AT_MOST -> order <= 0;
+          case GREATER -> order > 0;
+          case AT_LEAST -> order >= 0;
+          case UNEQUAL -> order != 0;
+          default -> order == 0;
+        });
+  }
+}

@@ -1,0 +1,72 @@
+package org.froglingo.eval;
+
+import java.util.regex.Pattern;
+import org.froglingo.term.Binary;
+import org.froglingo.term.Fault;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Numeric;
+import org.froglingo.term.Real;
+import org.froglingo.term.Special;
+import org.froglingo.term.Term;
+import org.froglingo.term.Text;
+import org.froglingo.term.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The basic data types: what is of them, and what becomes one. */
+final class Conversions {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d{1,4})?");
+
+  private Conversions() {}
+
+  static boolean isType(Special word) {
+    return word.compareTo(Special.INTEGER) >= 0;
+  }
+
+  static @Nullable Special typeOf(Value value) {
+    if (value instanceof Numeric) {
+      return value instanceof Real ? Special.REAL : Special.INTEGER;
+    }
+    return value instanceof Text ? Special.STRING : value instanceof Binary ? Special.STREAM : null;
+  }
+
+  /** Converts, or fails naming the value. The string of an error value is its message. */
+  static Value convert(Frame frame, Special type, Node argument) {
+    Value given = frame.value(argument);
+    if (type == Special.STRING && given instanceof Failure failure) {
+      return new Text(failure.cause().reason());
+    }
+    Term value = Values.term(frame, given);
+    if (typeOf(value) == type) {
+      return value;
+    } else if (type == Special.STRING && value != Special.NULL && !(value instanceof Binary)) {
+      return frame.budget().text(Values.text(frame, value));
+    }
+    Numeric number =
+        value instanceof Text text
+            ? read(frame, text.value().strip())
+            : value instanceof Numeric n ? n : null;
+    if (number != null && type == Special.REAL) {
+      return new Real(number.decimal());
+    } else if (number != null && type == Special.INTEGER) {
+      // A real is cut toward zero; text such as "2.5" is somebody's mistake, not to be guessed at.
+      Numeric whole =
+          value instanceof Text ? number.asKey() : Numeric.of(number.decimal().toBigInteger());
+      if (!(whole instanceof Real)) {
+        return whole;
+      }
+    }
+    throw Fault.FAILED.of(
+        "The value " + Values.brief(value) + " cannot be converted to " + type.word() + ".");
+  }
+
+  private static @Nullable Numeric read(Frame frame, String text) {
+    if (!NUMBER.matcher(text).matches()) {
+      return null;
+    }
+    frame.budget().limits().check(Limit.DIGITS, text.length());
+    Numeric number = Numeric.parse(text);
+    Numbers.checkSize(frame.budget(), number.decimal());
+    return number;
+  }
+}

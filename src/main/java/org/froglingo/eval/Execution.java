@@ -1,0 +1,197 @@
+package org.froglingo.eval;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.froglingo.access.Snapshot;
+import org.froglingo.access.Transaction;
+import org.froglingo.access.View;
+import org.froglingo.term.Fault;
+import org.froglingo.term.FrogException;
+import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt at one statement: its transaction, its budget and its effects on the session. */
+public final class Execution {
+  /** Everything that a failed argument undoes. */
+  record Savepoint(
+      @Nullable Snapshot snapshot,
+      Seat seat,
+      boolean loggedIn,
+      long writes,
+      @Nullable Stored obligation,
+      int depth,
+      int stack,
+      int conditions) {}
+
+  final Request request;
+  final Budget budget;
+  final boolean locked;
+  private final Transaction transaction;
+  private final List<View> views = new ArrayList<>(2);
+  private @Nullable Map<Object, Memo> memos;
+  private long memosAt;
+
+  Seat seat;
+  boolean loggedIn;
+  boolean quit;
+  long writes;
+  long calls;
+  int tokens;
+
+  /** How many conditions are being evaluated; nothing may be written in one. */
+  int conditions;
+
+  /** While set, rules and variable cases give null: only stored keys and references count. */
+  boolean keysOnly;
+
+  /** The author of a service that has written, and whose result may now only be returned. */
+  @Nullable Stored obligation;
+
+  /** The failure that a rule last took as an argument: the value of {@code error}. */
+  @Nullable FrogException taken;
+
+  /** Something worked out once and kept until the next write. */
+  public interface Memo {}
+
+  /**
+   * Starts an attempt.
+   *
+   * @param locked whether it holds the writer's lock
+   * @param deep whether it runs on a thread with a deep stack
+   */
+  public Execution(Request request, Snapshot start, Seat seat, boolean locked, boolean deep) {
+    this.request = request;
+    this.transaction = new Transaction(start);
+    this.budget = new Budget(request, locked, deep);
+    this.seat = seat;
+    this.locked = locked;
+  }
+
+  /** A frame for a statement typed at the session's seat. */
+  public Frame frame() {
+    return Frame.typed(this, view(seat.account()), seat.stand());
+  }
+
+  /** A frame as if typed by any account at any stand: for restoring what others wrote. */
+  public Frame frameAs(Seat other) {
+    return Frame.typed(this, view(other.account()), other.stand());
+  }
+
+  public Seat seat() {
+    return seat;
+  }
+
+  /** Whether the statement logged in or out. */
+  public boolean changedLogin() {
+    return loggedIn;
+  }
+
+  public boolean hasQuit() {
+    return quit;
+  }
+
+  public Request request() {
+    return request;
+  }
+
+  /** The state to commit. */
+  public Snapshot finish() {
+    if (request.lacksHashes()) {
+      throw retryWithHashes();
+    }
+    return transaction.snapshot();
+  }
+
+  /** Ends an attempt that went on without some hashes; whatever it found counts for nothing. */
+  public Retry retryWithHashes() {
+    return new Retry(Retry.Need.HASHES);
+  }
+
+  public boolean isLocked() {
+    return locked;
+  }
+
+  public View view(Stored account) {
+    for (View view : views) {
+      if (view.account().equals(account)) {
+        return view;
+      }
+    }
+    View view =
+        new View(transaction, account, (range, candidate) -> Rules.admits(this, range, candidate));
+    if (views.size() >= 16) {
+      views.remove(8); // Keeps the search short; views hold nothing but caches.
+    }
+    views.add(view);
+    return view;
+  }
+
+  /** Call before any effect outside the database, such as a login. */
+  void requireConsent() {
+    if (conditions > 0) {
+      throw Fault.FAILED.of("Nothing may be written in a condition.");
+    } else if (!request.client.consents()) {
+      throw new Retry(Retry.Need.CONSENT);
+    }
+  }
+
+  /** Call before each write, and before slow work that leads to one. */
+  public void requireWriter() {
+    requireConsent();
+    if (!locked) {
+      throw new Retry(Retry.Need.WRITER);
+    }
+    writes++;
+    budget.row(16);
+  }
+
+  /** The transaction itself, past all rights: for the local administrator's tools only. */
+  public Transaction unchecked() {
+    requireWriter();
+    return transaction;
+  }
+
+  Savepoint savepoint() {
+    return new Savepoint(
+        locked ? transaction.snapshot() : null,
+        seat,
+        loggedIn,
+        writes,
+        obligation,
+        budget.depth,
+        budget.stack,
+        conditions);
+  }
+
+  void rollBack(Savepoint savepoint) {
+    if (savepoint.snapshot() != null && writes != savepoint.writes()) {
+      transaction.rollBack(savepoint.snapshot());
+      memos = null;
+    }
+    seat = savepoint.seat();
+    loggedIn = savepoint.loggedIn();
+    writes = savepoint.writes();
+    obligation = savepoint.obligation();
+    budget.depth = savepoint.depth();
+    budget.stack = savepoint.stack();
+    conditions = savepoint.conditions();
+  }
+
+  /** The memo under a key of any identity, made if there is none since the last write. */
+  public <M extends Memo> M memo(Object key, Class<M> type, Supplier<M> maker) {
+    if (memos == null || memosAt != writes) {
+      memos = new IdentityHashMap<>(4);
+      memosAt = writes;
+    }
+    Map<Object, Memo> current = memos;
+    Memo known = current.get(key);
+    if (known == null) {
+      known = maker.get();
+      current.put(key, known);
+    }
+    return type.cast(known);
+  }
+}

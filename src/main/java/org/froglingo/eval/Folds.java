@@ -1,0 +1,118 @@
+package org.froglingo.eval;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.froglingo.eval.query.Selection;
+import org.froglingo.syntax.Operator;
+import org.froglingo.term.Fault;
+import org.froglingo.term.Int;
+import org.froglingo.term.Numeric;
+import org.froglingo.term.Order;
+import org.froglingo.term.Special;
+import org.froglingo.term.Term;
+import org.froglingo.term.Value;
+
+/** count, sum, ave, min, max and distinct. They skip null, and work on the first column of rows. */
+public final class Folds {
+  public static final Set<String> AGGREGATES = Set.of("count", "sum", "ave", "min", "max");
+
+  private Folds() {}
+
+  static void addTo(Builtins table) {
+    for (String name : AGGREGATES) {
+      table.function(name, arguments -> fold(name, arguments.frame(), arguments.node(0)));
+    }
+    table.function("distinct", arguments -> distinct(arguments.frame(), arguments.node(0)));
+  }
+
+  private static Value fold(String name, Frame frame, Node argument) {
+    if (argument instanceof Selection select && select.isUnordered()) {
+      Fold fold = new Fold(name, frame);
+      select.forEachCell(frame, fold::add);
+      return fold.result();
+    }
+    List<List<Value>> rows = Rows.rowsOf(frame.value(argument));
+    return name.equals("count") && !rows.isEmpty() && rows.get(0).size() > 1
+        ? new Int(rows.size())
+        : column(name, frame, rows, 0);
+  }
+
+  /** One aggregate of one column. */
+  public static Value column(String name, Frame frame, List<List<Value>> rows, int column) {
+    Fold fold = new Fold(name, frame);
+    rows.forEach(row -> fold.add(row.get(column)));
+    return fold.result();
+  }
+
+  private static Value distinct(Frame frame, Node argument) {
+    Set<List<Value>> seen = new HashSet<>();
+    List<List<Value>> rows = new ArrayList<>();
+    for (List<Value> row : Rows.rowsOf(frame.value(argument))) {
+      frame.budget().step();
+      List<Value> key =
+          row.stream()
+              .map(Values::shown)
+              .map(cell -> cell instanceof Numeric n ? n.asKey() : cell)
+              .toList();
+      if (!key.equals(List.of(Special.NULL)) && seen.add(key)) {
+        rows.add(row);
+      }
+    }
+    return Rows.of(rows);
+  }
+
+  private static final class Fold {
+    private final String name;
+    private final Frame frame;
+    private final boolean counts;
+    private final boolean adds;
+    private long count;
+    private Numeric sum = Int.of(0);
+    private Term extreme = Special.NULL;
+    private boolean fromCaller;
+
+    Fold(String name, Frame frame) {
+      this.name = name;
+      this.frame = frame;
+      this.counts = name.equals("count");
+      this.adds = name.equals("sum") || name.equals("ave");
+    }
+
+    void add(Value cell) {
+      frame.budget().step();
+      Value value = counts && cell instanceof Canon ? cell : Values.plain(frame, cell);
+      if (value == Special.NULL || value == Special.VOID) {
+        return;
+      }
+      count++;
+      if (adds) {
+        if (!(value instanceof Numeric number)) {
+          throw Fault.FAILED.of(
+              "The built-in " + name + " takes numbers, not " + Values.brief(value) + ".");
+        }
+        sum = Numbers.compute(frame.budget(), Operator.ADD, sum, number);
+      } else if (!counts) {
+        Term term = Values.term(frame, value);
+        if (count == 1
+            || Integer.signum(Order.compare(term, extreme)) == (name.equals("min") ? -1 : 1)) {
+          extreme = term;
+          fromCaller = cell instanceof Handle;
+        }
+      }
+    }
+
+    Value result() {
+      return switch (name) {
+        case "count" -> new Int(count);
+        case "sum" -> sum;
+        case "ave" ->
+            count == 0
+                ? Special.NULL
+                : Numbers.compute(frame.budget(), Operator.DIVIDE, sum, new Int(count));
+        default -> fromCaller ? new Handle(extreme, false, null, null) : extreme;
+      };
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.froglingo.eval;
+
+import java.util.function.Function;
+import org.froglingo.graph.Spelling;
+import org.froglingo.term.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A compiled expression. Immutable, so one serves all threads. */
+public abstract class Node {
+  public abstract Value eval(Frame frame);
+
+  /**
+   * As {@link #eval}, but a stored term is left as a {@link Canon} and not reduced to its value.
+   */
+  public Value asStored(Frame frame) {
+    return eval(frame);
+  }
+
+  /** How this reads as a key, if it is only names and constants. */
+  public @Nullable Spelling spelling() {
+    return null;
+  }
+
+  /** Whether evaluating can neither fail nor write, so an argument needs no savepoint. */
+  boolean isTrivial() {
+    return false;
+  }
+
+  public static Node of(Value value) {
+    return new Fixed(value);
+  }
+
+  public static Node computing(Function<Frame, Value> computation) {
+    return new Node() {
+      @Override
+      public Value eval(Frame frame) {
+        return computation.apply(frame);
+      }
+    };
+  }
+
+  /** A value known when compiling. */
+  static final class Fixed extends Node {
+    final Value value;
+
+    Fixed(Value value) {
+      this.value = value;
+    }
+
+    @Override
+    public Value eval(Frame frame) {
+      return value;
+    }
+
+    @Override
+    boolean isTrivial() {
+      return true;
+    }
+  }
+}

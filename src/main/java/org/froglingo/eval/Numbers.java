@@ -1,0 +1,73 @@
+package org.froglingo.eval;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.froglingo.syntax.Operator;
+import org.froglingo.term.Fault;
+import org.froglingo.term.Int;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Numeric;
+import org.froglingo.term.Real;
+
+/** Exact arithmetic. Integers divide toward zero; a quotient of reals has 34 digits. */
+final class Numbers {
+  private Numbers() {}
+
+  static Numeric compute(Budget budget, Operator operator, Numeric a, Numeric b) {
+    boolean divides = operator == Operator.DIVIDE || operator == Operator.REMAINDER;
+    if (divides && (b instanceof Int whole ? whole.value() == 0 : b.decimal().signum() == 0)) {
+      throw Fault.FAILED.of("Division by zero.");
+    } else if (a instanceof Int x && b instanceof Int y && isSafe(operator, x.value(), y.value())) {
+      return new Int(small(operator, x.value(), y.value()));
+    }
+    boolean real = a instanceof Real || b instanceof Real;
+    BigDecimal x = a.decimal();
+    BigDecimal y = b.decimal();
+    BigDecimal result =
+        switch (operator) {
+          case ADD -> x.add(y);
+          case SUBTRACT -> x.subtract(y);
+          case MULTIPLY -> x.multiply(y);
+          case DIVIDE ->
+              real
+                  ? x.divide(y, MathContext.DECIMAL128)
+                  : new BigDecimal(x.toBigInteger().divide(y.toBigInteger()));
+          default -> remainder(x, y);
+        };
+    checkSize(budget, result);
+    return real ? new Real(result) : Numeric.of(result.toBigInteger());
+  }
+
+  /** Whether the result surely fits a long. */
+  private static boolean isSafe(Operator operator, long x, long y) {
+    int spare = operator == Operator.MULTIPLY ? 31 : 62;
+    return (x >> spare) + 1 >>> 1 == 0 && (y >> spare) + 1 >>> 1 == 0;
+  }
+
+  private static long small(Operator operator, long x, long y) {
+    return switch (operator) {
+      case ADD -> x + y;
+      case SUBTRACT -> x - y;
+      case MULTIPLY -> x * y;
+      case DIVIDE -> x / y;
+      default -> x % y;
+    };
+  }
+
+  /** BigDecimal's own remainder takes quadratic time to strip zeros from a long quotient. */
+  private static BigDecimal remainder(BigDecimal x, BigDecimal y) {
+    int scale = Math.max(x.scale(), y.scale());
+    return new BigDecimal(
+        x.setScale(scale).unscaledValue().remainder(y.setScale(scale).unscaledValue()), scale);
+  }
+
+  static void checkSize(Budget budget, BigDecimal number) {
+    long digits = number.precision();
+    long scale = number.scale();
+    budget.limits().check(Limit.DIGITS, Math.max(digits - Math.min(0, scale), scale));
+    if (digits > 18) {
+      budget.build(digits / 2);
+      budget.steps(digits * 16);
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package org.froglingo.eval;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.froglingo.term.Code;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Value;
+
+/** A page and the arguments it has been given so far. {@link Frame#render} makes it markup. */
+public record PageCall(Stored term, Code page, List<Value> arguments) implements Value {
+  PageCall with(Value argument) {
+    List<Value> more = new ArrayList<>(arguments);
+    more.add(argument);
+    return new PageCall(term, page, more);
+  }
+}

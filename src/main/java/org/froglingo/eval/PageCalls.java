@@ -1,0 +1,134 @@
+package org.froglingo.eval;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.froglingo.syntax.Expr;
+import org.froglingo.term.Code;
+import org.froglingo.term.Name;
+import org.froglingo.term.Origin;
+import org.froglingo.term.Special;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Stores pages and renders them: a page runs as a rule does, with its author's rights. */
+public final class PageCalls {
+  private record Compiled(Rule rule, List<String> parameters) implements Code.Compiled {}
+
+  private PageCalls() {}
+
+  /** The code of a page written in this frame, after the checks that a rule gets. */
+  static Code prepare(Frame frame, String source, Code.Form form, String file, boolean checked) {
+    Pages.Parsed parsed = frame.execution.request.services.pages().parse(source, form, file);
+    List<Expr> all = new ArrayList<>(parsed.parameters());
+    all.addAll(parsed.expressions());
+    Code code = Declarations.code(frame, form, source, all, checked);
+    compile(frame, code, parsed);
+    return code;
+  }
+
+  /** The names of the arguments that a page declares and the call has not been given. */
+  private static List<String> missing(Frame frame, PageCall call) {
+    List<String> names = compiled(frame, call).parameters();
+    return names.subList(Math.min(names.size(), call.arguments().size()), names.size());
+  }
+
+  /** Whether content may act as the site's own; a local client has no site to protect. */
+  public static boolean isLive(Frame frame, @Nullable Origin origin) {
+    Stored site = frame.execution.request.client.site();
+    return site == null
+        || (origin != null
+            && origin.term().within(site)
+            && frame.execution.view(site).rights().trusts(origin));
+  }
+
+  /** Over HTTP, the site's own page takes the arguments that it lacks from the request's fields. */
+  public static PageCall withFields(Frame frame, PageCall call) {
+    if (frame.execution.request.client.site() == null
+        || !isLive(frame, new Origin(call.term(), call.page().author()))) {
+      return call;
+    }
+    PageCall full = call;
+    for (String name : missing(frame, call)) {
+      full =
+          full.with(
+              Objects.requireNonNullElse(frame.execution.request.client.field(name), Special.NULL));
+    }
+    return full;
+  }
+
+  static Markup render(Frame frame, PageCall call) {
+    Compiled page = compiled(frame, call);
+    int wanted = page.parameters().size();
+    if (call.arguments().size() < wanted) {
+      throw Partial.tooFewArguments();
+    } else if (call.arguments().size() > wanted) {
+      throw Hidden.error();
+    }
+    List<Value> arguments =
+        call.arguments().stream()
+            .map(value -> value instanceof Hidden ? Special.NULL : value)
+            .toList();
+    Value markup =
+        Rules.call(
+            frame, call.term(), call.page().author(), call.page().place(), page.rule(), arguments);
+    if (markup instanceof Markup rendered) {
+      return rendered;
+    }
+    throw Hidden.error();
+  }
+
+  private static Compiled compiled(Frame frame, PageCall call) {
+    Code code = call.page();
+    if (code.compiled() instanceof Compiled known) {
+      return known;
+    }
+    String file = call.term().minus() instanceof Name name ? name.text() : call.term().toString();
+    return compile(
+        frame,
+        code,
+        frame.execution.request.services.pages().parse(code.source(), code.form(), file));
+  }
+
+  private static Compiled compile(Frame frame, Code code, Pages.Parsed parsed) {
+    List<String> names = parsed.parameters().stream().map(Expr.Var::name).toList();
+    Compiler compiler = Compiler.forCode(frame, code, names);
+    Map<Integer, Node> ranges = new TreeMap<>();
+    for (Expr.Var parameter : parsed.parameters()) {
+      if (parameter.range() != null) {
+        ranges.put(names.indexOf(parameter.name()), compiler.compile(parameter.range()));
+      }
+    }
+    Pages.Template template = parsed.compile(compiler);
+    Markup.Kind kind = code.form() == Code.Form.XML ? Markup.Kind.XML : Markup.Kind.HTML;
+    Node body =
+        Node.computing(
+            inner ->
+                inRanges(inner, ranges)
+                    ? new Markup(template.render(inner), origin(inner), kind)
+                    : Special.NULL);
+    Compiled compiled = new Compiled(compiler.finish(body), names);
+    code.cache(compiled);
+    return compiled;
+  }
+
+  private static boolean inRanges(Frame frame, Map<Integer, Node> ranges) {
+    for (Map.Entry<Integer, Node> range : ranges.entrySet()) {
+      if (frame.slot(range.getKey()) instanceof Handle handle) {
+        frame.bind(range.getKey(), handle.vouch());
+      }
+      if (!frame.holds(range.getValue())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The origin of markup that the running rule or page makes. */
+  static Origin origin(Frame frame) {
+    return new Origin(frame.running != null ? frame.running : frame.place, frame.view.account());
+  }
+}

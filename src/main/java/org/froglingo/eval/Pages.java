@@ -1,0 +1,28 @@
+package org.froglingo.eval;
+
+import java.util.List;
+import org.froglingo.syntax.Expr;
+import org.froglingo.term.Code;
+
+/** The page compiler, as the evaluator sees it. Thread-safe. */
+public interface Pages {
+  /** Reads a page's source; a fault is a {@link FrogException} with the file's name and line. */
+  Parsed parse(String source, Code.Form form, String file);
+
+  /** A page before its names are resolved. */
+  interface Parsed {
+    /** The arguments that its first block declares. */
+    List<Expr.Var> parameters();
+
+    /** Every Froglingo expression in it, the ranges of its loops included. */
+    List<Expr> expressions();
+
+    /** The parameters are already declared in the compiler. */
+    Template compile(Compiler compiler);
+  }
+
+  /** A compiled page. Immutable. */
+  interface Template {
+    String render(Frame frame);
+  }
+}

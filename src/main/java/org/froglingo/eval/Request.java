@@ -1,0 +1,107 @@
+package org.froglingo.eval;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.froglingo.access.Secrets;
+import org.froglingo.term.Fault;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all attempts at one statement share, so that each sees the same time, secrets and chance.
+ */
+public final class Request implements AutoCloseable {
+  /** Something to let go of when the statement has ended. */
+  public interface Resource {
+    void release();
+  }
+
+  final Services services;
+  final Limits limits;
+  final Client client;
+  final Transfers transfers;
+  final String sessionSecret;
+  final long startNanos = System.nanoTime();
+  private @Nullable Credentials credentials;
+  private final List<Resource> resources = new ArrayList<>(0);
+  private final List<String> tokens = new ArrayList<>(0);
+  private long now;
+  private boolean heavy;
+
+  public Request(
+      Services services, Limits limits, Client client, Transfers transfers, String sessionSecret) {
+    this.services = services;
+    this.limits = limits;
+    this.client = client;
+    this.transfers = transfers;
+    this.sessionSecret = sessionSecret;
+  }
+
+  public long now() {
+    if (now == 0) {
+      now = Instant.now().getEpochSecond();
+    }
+    return now;
+  }
+
+  public long remainingMillis() {
+    return limits.get(Limit.MILLIS) - (System.nanoTime() - startNanos) / 1_000_000;
+  }
+
+  /** Keeps something, such as staged file content, until after the commit. */
+  public void hold(Resource resource) {
+    resources.add(resource);
+  }
+
+  Credentials credentials() {
+    if (credentials == null) {
+      credentials = new Credentials(this);
+    }
+    return credentials;
+  }
+
+  /** Computes the hashes that the last attempt could not, since it held the writer's lock. */
+  public void computeHashes() {
+    credentials().computePending();
+  }
+
+  public boolean lacksHashes() {
+    return credentials != null && credentials.hasPending();
+  }
+
+  String token(int number) {
+    while (tokens.size() <= number) {
+      tokens.add(Secrets.token());
+    }
+    return tokens.get(number);
+  }
+
+  /** Takes a turn at using much memory. A request that holds the writer's lock must not wait. */
+  public void becomeHeavy(boolean mayWait) {
+    if (heavy || limits.get(Limit.BUILT) == Long.MAX_VALUE) {
+      return;
+    }
+    try {
+      heavy =
+          services
+              .heavy()
+              .tryAcquire(mayWait ? Math.min(1000, remainingMillis()) : 0, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    if (!heavy) {
+      throw Fault.LIMIT.of(
+          "Over the limit on large requests at one time (setting limit.heavy); try again shortly.");
+    }
+    hold(services.heavy()::release);
+  }
+
+  @Override
+  public void close() {
+    resources.forEach(Resource::release);
+    resources.clear();
+  }
+}

@@ -1,0 +1,20 @@
+package org.froglingo.eval;
+
+import org.froglingo.term.Code;
+import org.froglingo.term.Value;
+
+/**
+ * Compiled code and what running it takes.
+ *
+ * @param slots room for its arguments and then its selects' variables
+ * @param weight how deep its expressions nest, as a measure of the stack it needs
+ */
+public record Rule(Node body, int slots, int weight) implements Code.Compiled {
+  /** Runs a typed statement. */
+  public Value run(Frame frame) {
+    frame.budget().enter(weight);
+    Value value = body.eval(frame.withSlots(slots));
+    frame.budget().leave(weight);
+    return value;
+  }
+}

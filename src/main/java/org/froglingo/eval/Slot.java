@@ -1,0 +1,23 @@
+package org.froglingo.eval;
+
+import org.froglingo.term.Value;
+
+/** A variable: the value in one slot of the frame. */
+final class Slot extends Node {
+  private final int index;
+
+  Slot(int index) {
+    this.index = index;
+  }
+
+  @Override
+  public Value eval(Frame frame) {
+    Value value = frame.slots[index];
+    return value instanceof Canon canon ? Reduction.reduce(frame, canon) : value;
+  }
+
+  @Override
+  public Value asStored(Frame frame) {
+    return frame.slots[index];
+  }
+}

@@ -1,0 +1,67 @@
+package org.froglingo.eval;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.froglingo.graph.Entry;
+import org.froglingo.graph.Spelling;
+import org.froglingo.syntax.Expr;
+import org.jspecify.annotations.Nullable;
+
+/** Reads plain terms as spellings, to name stored terms without evaluating anything. */
+final class Spellings {
+  private Spellings() {}
+
+  /** The spelling of an expression in a frame; null if it is not plain. */
+  static @Nullable Spelling of(Frame frame, Expr expr) {
+    if (expr instanceof Expr.Identifier identifier) {
+      return new Spelling.Word(identifier.name());
+    } else if (expr instanceof Expr.Literal literal) {
+      return new Spelling.Fixed(literal.value());
+    } else if (expr instanceof Expr.Date date) {
+      return new Spelling.Fixed(Dates.literal(date, frame.zone()));
+    } else if (expr instanceof Expr.Place place) {
+      return new Spelling.Fixed(Stands.term(frame, place.which()));
+    }
+    return expr instanceof Expr.Apply ? of(frame, expr.parts()) : null;
+  }
+
+  static @Nullable Spelling of(Frame frame, List<Expr> row) {
+    List<Spelling> parts = new ArrayList<>(row.size());
+    for (Expr part : row) {
+      Spelling spelling = of(frame, part);
+      if (spelling == null) {
+        return null;
+      }
+      parts.add(spelling);
+    }
+    return join(parts);
+  }
+
+  static Spelling join(List<Spelling> row) {
+    return row.size() == 1
+        ? row.get(0)
+        : new Spelling.Applied(row.get(0), row.subList(1, row.size()));
+  }
+
+  /** The visible stored term that a row spells, trying first under a stand that is no home. */
+  static @Nullable Entry find(Frame frame, List<Expr> row) {
+    Spelling spelling = of(frame, row);
+    if (spelling == null) {
+      return null;
+    } else if (!frame.place.equals(frame.home)
+        && !frame.moved
+        && row.get(0) instanceof Expr.Identifier) {
+      List<Spelling> keys =
+          spelling instanceof Spelling.Applied applied
+              ? Stream.concat(Stream.of(applied.head()), applied.arguments().stream()).toList()
+              : List.of(spelling);
+      Entry underStand =
+          frame.view.find(frame.home, new Spelling.Applied(new Spelling.Fixed(frame.place), keys));
+      if (underStand != null) {
+        return underStand;
+      }
+    }
+    return frame.view.find(frame.home, spelling);
+  }
+}

@@ -1,0 +1,89 @@
+package org.froglingo.eval;
+
+import java.util.List;
+import org.froglingo.graph.Spelling;
+import org.froglingo.syntax.Expr;
+import org.froglingo.term.Fault;
+import org.froglingo.term.Special;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Value;
+
+/** The terms that a session knows by where it is: the root, the stand, its account and caller. */
+final class Stands {
+  private static final Spelling ROOT_SPELLING = new Spelling.Fixed(Stored.ROOT);
+
+  private static final Node ROOT =
+      new Node() {
+        @Override
+        public Value eval(Frame frame) {
+          return Hidden.unlessRead(frame.view, Stored.ROOT);
+        }
+
+        @Override
+        public Spelling spelling() {
+          return ROOT_SPELLING;
+        }
+      };
+
+  private Stands() {}
+
+  static Node place(Expr.Place.Which which) {
+    return switch (which) {
+      case ROOT -> ROOT;
+      case SIGNATURE -> Node.computing(Stands::signature);
+      case STAND, UPPER, ACCOUNT ->
+          Node.computing(frame -> Hidden.unlessRead(frame.view, term(frame, which)));
+    };
+  }
+
+  static Stored term(Frame frame, Expr.Place.Which which) {
+    return switch (which) {
+      case ROOT -> Stored.ROOT;
+      case STAND -> frame.place;
+      case UPPER -> frame.place.plus();
+      case ACCOUNT -> frame.view.account();
+      case SIGNATURE -> frame.caller;
+    };
+  }
+
+  /** Only in an account's own words is its signature a consent that can be handed over. */
+  private static Value signature(Frame frame) {
+    Stored caller = frame.caller;
+    return caller.equals(frame.view.account()) ? new Handle(caller, true, null, caller) : caller;
+  }
+
+  /** At a stand that is no home, a plain term is first tried as {@code . term}. */
+  static Node tryingStandFirst(Compiler compiler, Expr term, Node asItIs) {
+    List<Expr> row = Expr.Apply.row(term);
+    if (row.get(0) instanceof Expr.Identifier || row.get(0) instanceof Expr.Place) {
+      return asItIs; // An identifier tries the stand by itself, in any expression.
+    }
+    Node underStand = new Application(place(Expr.Place.Which.STAND), compiler.arguments(row), true);
+    return Node.computing(
+        frame -> {
+          Value value = frame.place.equals(frame.home) ? Special.NULL : underStand.eval(frame);
+          return value == Special.NULL || value instanceof Hidden ? asItIs.eval(frame) : value;
+        });
+  }
+
+  /** Runs {@code cd}. */
+  static Value move(Frame frame, Node target) {
+    if (!frame.isTyped()) {
+      throw Fault.FAILED.of("A rule or a page cannot change the session's stand.");
+    }
+    Value value = frame.value(target);
+    if (value instanceof Hidden || Values.plain(frame, value) == Special.NULL) {
+      throw Hidden.error();
+    } else if (!(Values.plain(frame, value) instanceof Stored stand)) {
+      throw Fault.FAILED.of(
+          "A stand is a stored term without an assigner, not "
+              + Values.brief(Values.plain(frame, value))
+              + ".");
+    } else if (!frame.view.reads(stand)) {
+      throw Hidden.error();
+    } else {
+      frame.execution.seat = new Seat(frame.execution.seat.account(), stand);
+      return Special.VOID;
+    }
+  }
+}

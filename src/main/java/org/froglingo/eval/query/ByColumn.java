@@ -1,0 +1,89 @@
+package org.froglingo.eval.query;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.froglingo.access.Bounds;
+import org.froglingo.access.Indexes;
+import org.froglingo.eval.Application;
+import org.froglingo.eval.Frame;
+import org.froglingo.graph.Entry;
+import org.froglingo.graph.Spelling;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * From {@code f $x k}: the index by minus-term at k, within any bounds on the value. It serves when
+ * f is a table of rows: no cases in it, and no row a reference to elsewhere.
+ */
+record ByColumn(
+    Unknown unknown, Required required, int index, List<Constraint> constraints, long needs)
+    implements Generator {
+  /** The table, and the keys that k can select in it. */
+  private record Column(Stored table, List<Term> keys) {}
+
+  @Override
+  public long estimate(Frame frame, long bound) {
+    Column column = column(frame);
+    if (column == null) {
+      return UNFIT;
+    }
+    Bounds bounds = Constraint.bounds(constraints, frame, bound);
+    return column.keys.stream()
+        .mapToLong(key -> frame.view().indexes().estimateUsing(key, bounds, column.table))
+        .sum();
+  }
+
+  @Override
+  public boolean generate(Frame frame, long bound, Offer offer) {
+    Column column = column(frame);
+    if (column == null) {
+      return false;
+    }
+    Bounds bounds = Constraint.bounds(constraints, frame, bound);
+    TermSet seen = column.keys.size() > 1 ? new TermSet() : null;
+    for (Term key : column.keys) {
+      for (Entry entry : frame.view().indexes().using(key, bounds, column.table)) {
+        Stored row = entry.term().plus();
+        if (!offer.isOpen()) {
+          return true;
+        } else if (row.plus().equals(column.table)
+            && row.minus() instanceof Term id
+            && (seen == null || seen.add(id))) {
+          offer.admitted(id);
+          offer.aliasesOf(id);
+        }
+      }
+    }
+    return true;
+  }
+
+  private @Nullable Column column(Frame frame) {
+    Application.Reached reached = required.reach(frame, index);
+    Indexes indexes = frame.view().indexes();
+    if (reached == null
+        || !(reached.function() instanceof Stored table)
+        || frame.view().isHome(table)
+        || !indexes.hasOnlyDirectChildren(table)
+        || !indexes.hasOnlyKeys(table)) {
+      return null;
+    }
+    Spelling spelling = required.node().argumentSpelling(index + 1);
+    Set<Term> keys =
+        spelling == null ? new LinkedHashSet<>() : indexes.keysSpelled(spelling, table);
+    if (required.node().key(reached.frame(), index + 1) instanceof Term key) {
+      keys.add(key);
+    }
+    return new Column(table, List.copyOf(keys));
+  }
+
+  @Override
+  public String describe(long bound) {
+    return "the index of "
+        + required.expr().arguments().get(index + 1).span().text()
+        + " in "
+        + required.text(index)
+        + Constraint.describe(constraints, bound, "value");
+  }
+}

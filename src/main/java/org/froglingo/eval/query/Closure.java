@@ -1,0 +1,54 @@
+package org.froglingo.eval.query;
+
+import org.froglingo.term.Order;
+import org.froglingo.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** A breadth-first search along one derivative relation, taken only as far as a question needs. */
+final class Closure {
+  private final Derivation derivation;
+  private final Term start;
+  private final boolean functional;
+  private final boolean forwards;
+  private final TermSet found = new TermSet();
+  private int expanded;
+
+  Closure(Derivation derivation, Term start, boolean functional, boolean forwards) {
+    this.derivation = derivation;
+    this.start = start;
+    this.functional = functional;
+    this.forwards = forwards;
+    found.add(start);
+  }
+
+  boolean isFrom(Term term, boolean alongPlus) {
+    return functional == alongPlus && Order.same(start, term);
+  }
+
+  boolean reaches(Term term) {
+    while (!found.contains(term)) {
+      if (!advance()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The term found in this place, the start being the first; null past the last. */
+  @Nullable Term get(int index) {
+    while (index >= found.size()) {
+      if (!advance()) {
+        return null;
+      }
+    }
+    return found.get(index);
+  }
+
+  private boolean advance() {
+    if (expanded == found.size()) {
+      return false;
+    }
+    derivation.expand(found.get(expanded++), functional, forwards, found);
+    return true;
+  }
+}

@@ -1,0 +1,126 @@
+package org.froglingo.eval.query;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.froglingo.eval.Canon;
+import org.froglingo.eval.Compiler;
+import org.froglingo.eval.Frame;
+import org.froglingo.syntax.Expr;
+import org.froglingo.syntax.Operator;
+import org.froglingo.term.Order;
+import org.froglingo.term.Term;
+import org.froglingo.term.Value;
+
+/** A compiled condition and the variables it is searched for. Immutable. */
+final class Condition {
+  private static final int MOST_VARIABLES = Long.SIZE - 1;
+
+  /** The stack that binding one variable, or splitting at one or, takes. */
+  private static final int STEP_WEIGHT = 4;
+
+  final List<Unknown> unknowns = new ArrayList<>();
+  private final List<Clause> clauses;
+  private final List<Integer> onceSlots;
+
+  /** Alternatives can find one binding twice. */
+  final boolean mayRepeat;
+
+  /** Declares the variables, which stay declared until {@link #forget}. */
+  Condition(Compiler compiler, Collection<String> variables, Expr condition) {
+    if (variables.size() > MOST_VARIABLES) {
+      throw condition
+          .span()
+          .error("A select is over the limit of " + MOST_VARIABLES + " variables.");
+    }
+    variables.forEach(
+        name -> unknowns.add(new Unknown(name, compiler.declare(name), 1L << unknowns.size())));
+    int weight =
+        STEP_WEIGHT * (2 + unknowns.size() + Usage.operands(condition, Operator.AND).size());
+    compiler.deepen(weight);
+    Set<String> own = Set.copyOf(variables);
+    Usage usage =
+        compiler.inSelect(own, word -> null, () -> new Usage(compiler, unknowns, condition));
+    this.clauses =
+        compiler.inSelect(
+            own, word -> null, () -> new Clauses(compiler, usage).of(condition, List.of()));
+    compiler.deepen(-weight);
+    this.onceSlots = usage.onceSlots;
+    this.mayRepeat = clauses.stream().anyMatch(clause -> !clause.branches().isEmpty());
+  }
+
+  void forget(Compiler compiler) {
+    unknowns.forEach(unknown -> compiler.forget(unknown.name));
+  }
+
+  Plan newPlan() {
+    return new Plan(unknowns, 0, clauses);
+  }
+
+  /** Reports each binding, in no set order, for as long as {@code found} returns true. */
+  void search(Frame frame, BooleanSupplier found) {
+    search(frame, frame.execution().memo(this, Plan.class, this::newPlan), found);
+  }
+
+  void search(Frame frame, Plan plan, BooleanSupplier found) {
+    frame.requireFree();
+    for (int slot : onceSlots) {
+      frame.bind(slot, Once.UNSET);
+    }
+    new Search(frame, unknowns, found).solve(plan, 0);
+  }
+
+  /** Each binding once, in term order if asked, by the variables as the condition names them. */
+  List<Value[]> bindings(Frame frame, boolean ordered) {
+    List<Value[]> bindings = new ArrayList<>();
+    search(
+        frame,
+        () -> {
+          frame.budget().row(unknowns.size());
+          Value[] binding = new Value[unknowns.size()];
+          Arrays.setAll(binding, i -> frame.slot(unknowns.get(i).slot));
+          return bindings.add(binding);
+        });
+    if (ordered || mayRepeat) {
+      bindings.sort(
+          (a, b) -> {
+            frame.budget().step();
+            return compare(a, b, a.length);
+          });
+    }
+    return mayRepeat ? distinct(bindings, unknowns.size()) : bindings;
+  }
+
+  /** Of sorted bindings, the first of each run that agrees in so many variables. */
+  static List<Value[]> distinct(List<Value[]> sorted, int variables) {
+    List<Value[]> distinct = new ArrayList<>();
+    for (Value[] binding : sorted) {
+      if (distinct.isEmpty()
+          || compare(distinct.get(distinct.size() - 1), binding, variables) != 0) {
+        distinct.add(binding);
+      }
+    }
+    return distinct;
+  }
+
+  void bind(Frame frame, Value[] binding) {
+    for (int i = 0; i < binding.length; i++) {
+      frame.bind(unknowns.get(i).slot, binding[i]);
+    }
+  }
+
+  private static int compare(Value[] a, Value[] b, int variables) {
+    int order = 0;
+    for (int i = 0; order == 0 && i < variables; i++) {
+      order = Order.compare(term(a[i]), term(b[i]));
+    }
+    return order;
+  }
+
+  private static Term term(Value bound) {
+    return bound instanceof Canon canon ? canon.entry().term() : (Term) bound;
+  }
+}

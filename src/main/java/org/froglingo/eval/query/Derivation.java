@@ -1,0 +1,129 @@
+package org.froglingo.eval.query;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.froglingo.access.Indexes;
+import org.froglingo.eval.Budget;
+import org.froglingo.eval.Execution;
+import org.froglingo.eval.Frame;
+import org.froglingo.eval.Reduction;
+import org.froglingo.eval.Structure;
+import org.froglingo.graph.Entry;
+import org.froglingo.syntax.Operator;
+import org.froglingo.term.Reference;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The derivative relations over what one account reads: a term derives from the plus-term and the
+ * minus-term of each entry that reduces to it. Kept until the statement next writes.
+ */
+public final class Derivation implements Execution.Memo {
+  private final Frame frame;
+  private final Indexes indexes;
+  private @Nullable Map<Term, List<Entry>> settled;
+  private final List<Entry> unsettled = new ArrayList<>();
+
+  /** The last search each way: a condition tends to ask many questions about one term. */
+  private @Nullable Closure forward;
+
+  private @Nullable Closure backward;
+  private @Nullable Term lastDerivative;
+
+  private Derivation(Frame frame) {
+    this.frame = frame;
+    this.indexes = frame.view().indexes();
+  }
+
+  public static Derivation of(Frame frame) {
+    return frame.execution().memo(frame.view(), Derivation.class, () -> new Derivation(frame));
+  }
+
+  /** Whether {@code derivative} derives from {@code from} by this operator. */
+  public boolean holds(Operator operator, Term derivative, Term from) {
+    boolean functional = operator.isFunctional();
+    if (!operator.isRecursive()) {
+      return step(derivative, functional, false).contains(from);
+    } else if (forward != null && forward.isFrom(from, functional)) {
+      return forward.reaches(derivative);
+    } else if (backward == null || !backward.isFrom(derivative, functional)) {
+      if (!derivative.equals(lastDerivative)) {
+        lastDerivative = derivative;
+        forward = new Closure(this, from, functional, true);
+        return forward.reaches(derivative);
+      }
+      backward = new Closure(this, derivative, functional, false);
+    }
+    return backward.reaches(from);
+  }
+
+  /** The terms one step away. */
+  TermSet step(Term term, boolean functional, boolean forwards) {
+    TermSet found = new TermSet();
+    expand(term, functional, forwards, found);
+    return found;
+  }
+
+  /** Adds the derivatives of a term or, backwards, the terms that it derives from. */
+  void expand(Term term, boolean functional, boolean forwards, TermSet found) {
+    Budget budget = frame.budget();
+    if (forwards) {
+      Iterable<Entry> entries =
+          !functional
+              ? indexes.using(term, Stored.ROOT)
+              : term instanceof Stored plus ? frame.view().children(plus) : List.of();
+      for (Entry entry : entries) {
+        budget.step();
+        // The set holds normal forms only, so a reference into it needs no second look.
+        if (!(entry.assigner() instanceof Reference reference
+            && found.contains(reference.target()))) {
+          found.add(Reduction.settle(frame, entry));
+        }
+      }
+      return;
+    }
+    for (Entry holder : holders(term)) {
+      budget.step();
+      found.add(holder.term().hasVariable() ? null : Structure.part(holder.term(), functional));
+    }
+    if (term instanceof Stored stored && frame.view().entry(stored) != null) {
+      found.add(Structure.part(stored, functional));
+    }
+  }
+
+  /** The entries with an assigner that reduce to a normal form, with no rule run. */
+  Iterable<Entry> holders(Term value) {
+    List<Entry> indirect = settled().get(TermSet.key(value));
+    if (indirect == null) {
+      return indexes.holding(value);
+    }
+    List<Entry> all = new ArrayList<>(indirect);
+    indexes.holding(value).forEach(all::add);
+    return all;
+  }
+
+  /** The entries whose value only running a rule can tell, or that have none. */
+  List<Entry> unsettled() {
+    settled();
+    return unsettled;
+  }
+
+  private Map<Term, List<Entry>> settled() {
+    if (settled == null) {
+      Map<Term, List<Entry>> byValue = new HashMap<>();
+      for (Entry entry : indexes.computed()) {
+        frame.budget().step();
+        Term value = Reduction.settle(frame, entry);
+        (value == null
+                ? unsettled
+                : byValue.computeIfAbsent(TermSet.key(value), key -> new ArrayList<>()))
+            .add(entry);
+      }
+      settled = byValue;
+    }
+    return settled;
+  }
+}

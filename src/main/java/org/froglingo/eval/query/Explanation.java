@@ -1,0 +1,62 @@
+package org.froglingo.eval.query;
+
+import java.util.stream.Collectors;
+import org.froglingo.eval.Frame;
+import org.froglingo.eval.Output;
+import org.froglingo.syntax.Expr;
+import org.froglingo.term.Value;
+
+/** Runs a select's search and prints the plan it took, with how many bindings each step gave. */
+final class Explanation {
+  private final StringBuilder text = new StringBuilder();
+
+  private Explanation() {}
+
+  static Value of(Frame frame, Condition condition, Expr.Select select) {
+    Plan plan = condition.newPlan();
+    condition.search(frame, plan, () -> true);
+    Explanation explanation = new Explanation();
+    explanation.describe(plan, "");
+    if (!select.sorts().isEmpty()) {
+      explanation.line(
+          "",
+          select.limit() != null && select.summary().isEmpty()
+              ? "sort, keeping only the rows up to the limit"
+              : "sort");
+    }
+    return Output.plain(explanation.text.toString());
+  }
+
+  private void describe(Plan plan, String indent) {
+    if (!plan.tests.isEmpty()) {
+      String tests =
+          plan.tests.stream()
+              .map(clause -> clause.test().text())
+              .collect(Collectors.joining(" and "));
+      line(indent, "test " + tests + ": " + plan.passes + " left");
+    }
+    for (Plan.Step step : plan.steps) {
+      if (step instanceof Plan.Bind bind) {
+        line(
+            indent,
+            "bind "
+                + bind.generator().unknown()
+                + " from "
+                + bind.generator().describe(plan.bound)
+                + ": "
+                + bind.next().arrivals
+                + " found");
+        describe(bind.next(), indent);
+      } else if (step instanceof Plan.Split split) {
+        for (Plan branch : split.branches()) {
+          line(indent, branch == split.branches().get(0) ? "either" : "or");
+          describe(branch, indent + "  ");
+        }
+      }
+    }
+  }
+
+  private void line(String indent, String line) {
+    text.append(indent).append(line.replaceAll("\\s+", " ")).append('\n');
+  }
+}

@@ -1,0 +1,32 @@
+package org.froglingo.eval.query;
+
+import org.froglingo.eval.Frame;
+
+/**
+ * A way to find values for one variable from an index. It must offer, once each, every term of the
+ * variable's domain for which its clause can hold, and may offer others: the clause is still
+ * tested.
+ */
+interface Generator {
+  /** The estimate of a generator that cannot serve with the values now bound. */
+  long UNFIT = Long.MAX_VALUE;
+
+  Unknown unknown();
+
+  /** The bits of the variables that must be bound first. */
+  long needs();
+
+  /** About how many terms it would offer. */
+  long estimate(Frame frame, long bound);
+
+  /** Offers the terms until the offer is closed; returns false, having offered none, if unfit. */
+  boolean generate(Frame frame, long bound, Offer offer);
+
+  /** Whether its clause holds for all that it offers, and so needs no test. */
+  default boolean isExact() {
+    return false;
+  }
+
+  /** For explain. */
+  String describe(long bound);
+}

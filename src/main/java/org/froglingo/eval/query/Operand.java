@@ -1,0 +1,36 @@
+package org.froglingo.eval.query;
+
+import java.util.Objects;
+import org.froglingo.eval.Frame;
+import org.froglingo.eval.Node;
+import org.froglingo.syntax.Expr;
+import org.froglingo.term.Special;
+import org.froglingo.term.Term;
+import org.froglingo.term.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Part of a condition, with the bits of the select's variables that must be bound to evaluate it.
+ */
+record Operand(Expr expr, Node node, long needs) {
+  boolean isReady(long bound) {
+    return (needs & ~bound) == 0;
+  }
+
+  /** The normal form; null if it is null, fails or is no single term. */
+  @Nullable Term term(Frame frame) {
+    return frame.quietly(node) instanceof Term term && term != Special.NULL ? term : null;
+  }
+
+  /** As {@link #term}, but a stored term is not reduced. */
+  @Nullable Term stored(Frame frame) {
+    Value value =
+        frame.quietly(
+            Node.computing(inner -> Objects.requireNonNullElse(inner.stored(node), Special.NULL)));
+    return value instanceof Term term && term != Special.NULL ? term : null;
+  }
+
+  String text() {
+    return expr.span().text();
+  }
+}

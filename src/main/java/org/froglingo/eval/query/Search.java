@@ -1,0 +1,73 @@
+package org.froglingo.eval.query;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.froglingo.eval.Frame;
+import org.froglingo.term.Order;
+import org.froglingo.term.Term;
+
+/**
+ * One run of a plan. It binds the variables in the frame's slots, and reports each full binding.
+ */
+final class Search {
+  private final Frame frame;
+  private final List<Unknown> unknowns;
+
+  /** Told of each binding; returns whether more are wanted. */
+  private final BooleanSupplier found;
+
+  private boolean done;
+
+  Search(Frame frame, List<Unknown> unknowns, BooleanSupplier found) {
+    this.frame = frame;
+    this.unknowns = unknowns;
+    this.found = found;
+  }
+
+  boolean isDone() {
+    return done;
+  }
+
+  /** Goes on from a plan; {@code unproven} has the variables that only an equation could admit. */
+  void solve(Plan plan, long unproven) {
+    plan.arrivals++;
+    for (int i = 0; i < plan.tests.size(); i++) {
+      if (done || !frame.holds(plan.tests.get(i).test().node())) {
+        return;
+      }
+    }
+    plan.passes++;
+    if (plan.isComplete()) {
+      done = done || ((unproven == 0 || areEquated(unproven)) && !found.getAsBoolean());
+      return;
+    }
+    int choice = 0;
+    while (!take(plan, plan.step(choice, frame), unproven)) {
+      choice++;
+    }
+  }
+
+  private boolean take(Plan plan, Plan.Step step, long unproven) {
+    if (step instanceof Plan.Bind bind) {
+      Generator generator = bind.generator();
+      return generator.generate(
+          frame, plan.bound, new Offer(this, frame, generator.unknown(), bind.next(), unproven));
+    }
+    ((Plan.Split) step).branches().forEach(branch -> solve(branch, unproven));
+    return true;
+  }
+
+  private boolean areEquated(long unproven) {
+    return unknowns.stream()
+        .filter(unknown -> (unknown.bit & unproven) != 0)
+        .allMatch(
+            unknown ->
+                unknown.equations.stream()
+                    .map(equation -> equation.term(frame))
+                    .anyMatch(
+                        value ->
+                            value != null
+                                && frame.slot(unknown.slot) instanceof Term term
+                                && Order.same(term, value)));
+  }
+}

@@ -1,0 +1,121 @@
+package org.froglingo.eval.query;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.froglingo.eval.Compiler;
+import org.froglingo.eval.Frame;
+import org.froglingo.eval.Node;
+import org.froglingo.eval.Rows;
+import org.froglingo.eval.Values;
+import org.froglingo.syntax.Expr;
+import org.froglingo.term.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A select: finds all its bindings, orders and cuts them, and only then evaluates their columns.
+ */
+public final class Selection extends Node {
+  final Condition condition;
+  private final Columns columns;
+  private final List<Expr.Select.Sort> sorts;
+  private final @Nullable Node limit;
+  private final @Nullable Node offset;
+  private final @Nullable Summary summary;
+
+  /** Leaves the select's variables declared. */
+  Selection(Compiler compiler, Expr.Select select) {
+    this.limit = select.limit() == null ? null : compiler.compile(select.limit());
+    this.offset = select.offset() == null ? null : compiler.compile(select.offset());
+    this.summary = select.summary().isEmpty() ? null : new Summary(compiler, select);
+    this.condition = Selects.condition(compiler, select);
+    this.columns = new Columns(compiler, select.columns(), condition);
+    this.sorts = select.sorts();
+  }
+
+  @Override
+  public Value eval(Frame frame) {
+    Window window = window(frame);
+    if (summary != null) {
+      List<List<Value>> all = cells(frame, rows(frame, Integer.MAX_VALUE), 0);
+      List<List<Value>> shown = new ArrayList<>(window.cut(all));
+      shown.add(summary.row(frame, all));
+      return result(shown);
+    }
+    return result(cells(frame, window.cut(rows(frame, window.end())), window.start()));
+  }
+
+  /** Binds the variables to each row's values in turn, in the select's order and window. */
+  void forEachBinding(Frame frame, Runnable action) {
+    Window window = window(frame);
+    List<Row> rows = condition.bindings(frame, true).stream().map(columns::row).toList();
+    for (Row row : window.cut(Sorting.first(frame, rows, sorts, columns, window.end()))) {
+      condition.bind(frame, row.binding());
+      action.run();
+    }
+  }
+
+  /** Whether a fold may take its cells in any order. */
+  public boolean isUnordered() {
+    return columns.size() == 1
+        && limit == null
+        && offset == null
+        && summary == null
+        && !columns.usesIndex();
+  }
+
+  /** Gives a fold the cells of the only column, without building rows. */
+  public void forEachCell(Frame frame, Consumer<Value> action) {
+    if (columns.isBareVariable() && !condition.mayRepeat) {
+      condition.search(
+          frame,
+          () -> {
+            action.accept(columns.variable(frame));
+            return true;
+          });
+      return;
+    }
+    // Only writes can tell the order, and a statement that writes holds the lock.
+    for (Value[] binding : condition.bindings(frame, frame.execution().isLocked())) {
+      Rows.rowsOf(columns.cell(frame, columns.row(binding), 0, 0))
+          .forEach(row -> action.accept(row.get(0)));
+    }
+  }
+
+  /** The first rows in their final order; there may be more than were asked for. */
+  private List<Row> rows(Frame frame, int wanted) {
+    List<Value[]> bindings = condition.bindings(frame, true);
+    List<Row> rows = new ArrayList<>();
+    boolean flattens = columns.size() == 1 && !columns.isBareVariable();
+    for (int i = 0; i < bindings.size() && (rows.size() < wanted || !sorts.isEmpty()); i++) {
+      Row row = columns.row(bindings.get(i));
+      if (flattens) {
+        for (List<Value> cells : Rows.rowsOf(columns.cell(frame, row, 0, i))) {
+          frame.budget().step();
+          rows.add(Row.finished(cells));
+        }
+      } else {
+        rows.add(row);
+      }
+    }
+    return Sorting.first(frame, rows, sorts, columns, wanted);
+  }
+
+  private List<List<Value>> cells(Frame frame, List<Row> rows, int firstIndex) {
+    List<List<Value>> cells = new ArrayList<>(rows.size());
+    for (Row row : rows) {
+      cells.add(columns.cells(frame, row, firstIndex + cells.size()));
+    }
+    return cells;
+  }
+
+  /** A row of nothing but void, as writes give, is no row. */
+  private static Value result(List<List<Value>> rows) {
+    rows.removeIf(row -> Values.isVoid(row.get(0)) && row.stream().allMatch(Values::isVoid));
+    return Rows.of(rows);
+  }
+
+  private Window window(Frame frame) {
+    return Window.of(frame, offset, limit);
+  }
+}
