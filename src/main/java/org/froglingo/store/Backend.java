@@ -27,6 +27,9 @@ interface Backend extends AutoCloseable {
   /** Milliseconds since 1970, by a clock that all servers share. */
   long now(Link link) throws SQLException;
 
+  /** Called before a transaction changes rows of frog_content. */
+  void lockContents(Link link) throws SQLException;
+
   /** Hears that the tables are there and of a known format. */
   void established() throws IOException;
 

@@ -22,8 +22,13 @@ class ChangeRow {
 
   private static final int PRUNE_EVERY = 100;
 
+  /** Of the commits whose ids take more room than this, only the last few keep them. */
+  private static final int LARGE_BYTES = 4 << 10;
+
+  private static final int LARGE_KEPT = 16;
+
   /** A commit whose ids take more room than this is followed by a reload. */
-  private static final int MAX_BYTES = 16 << 10;
+  private static final int MAX_BYTES = 4 << 20;
 
   @Id
   @Column(name = "commit_number")
@@ -47,6 +52,13 @@ class ChangeRow {
             from.mark());
     insert.setBytes(4, ids.length > MAX_BYTES ? null : ids);
     insert.executeUpdate();
+    if (ids.length > LARGE_BYTES) {
+      link.update(
+          "update frog_change set ids = null where commit_number in (select commit_number from frog_change"
+              + " where length(ids) > ? order by commit_number desc offset ?)",
+          LARGE_BYTES,
+          LARGE_KEPT);
+    }
     if (to.sequence() % PRUNE_EVERY == 0) {
       link.update("delete from frog_change where commit_number <= ?", to.sequence() - KEPT);
     }

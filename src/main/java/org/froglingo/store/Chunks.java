@@ -37,22 +37,23 @@ final class Chunks {
     return found.isEmpty() ? null : found.get(0);
   }
 
-  /** Some of the copies that no entry holds. */
+  /** The copies that no entry holds. */
   List<Copy> unheld(Link link) throws SQLException {
     return link.list(Copy::of, COPIES + " where held = 0");
   }
 
   /** Notes that the content is needed now; false if it is not stored. */
   boolean renew(Link link, String digest) throws SQLException {
-    return link.update(
-            "update frog_content set used = ? where digest = ?", backend.now(link), digest)
+    return change(
+            link, "update frog_content set used = ? where digest = ?", backend.now(link), digest)
         > 0;
   }
 
   /** Starts a copy, which {@link #complete} makes known under its digest. */
   Copy create(Link link, long size) throws SQLException {
     Copy copy = new Copy(ThreadLocalRandom.current().nextLong(), null, size, backend.now(link));
-    link.update(
+    change(
+        link,
         "insert into frog_content (id, bytes, held, used) values (?, ?, 0, ?)",
         copy.id,
         size,
@@ -62,7 +63,8 @@ final class Chunks {
 
   /** Keeps a copy that is being written from being taken for the remains of a crash. */
   void renew(Link link, Copy copy) throws SQLException {
-    if (link.update(
+    if (change(
+            link,
             "update frog_content set used = ? where id = ? and used > 0",
             backend.now(link),
             copy.id)
@@ -78,7 +80,7 @@ final class Chunks {
 
   /** Fails if an equal copy has got there first. */
   void complete(Link link, Copy copy, String digest) throws SQLException {
-    link.update("update frog_content set digest = ? where id = ?", digest, copy.id);
+    change(link, "update frog_content set digest = ? where id = ?", digest, copy.id);
   }
 
   /** Stores content of at most one chunk, unless it is there. */
@@ -113,7 +115,8 @@ final class Chunks {
     for (String digest : digests) {
       boolean held = graph.holdsContent(digest);
       int rows =
-          link.update(
+          change(
+              link,
               "update frog_content set held = ?, used = ? where digest = ?",
               held ? 1 : 0,
               now,
@@ -126,7 +129,8 @@ final class Chunks {
 
   /** Puts a copy out of reach for good, unless it has been used since it was read. */
   boolean retire(Link link, Copy copy) throws SQLException {
-    return link.update(
+    return change(
+            link,
             "update frog_content set digest = null, used = 0 where id = ? and held = 0 and used = ?",
             copy.id,
             copy.used)
@@ -138,6 +142,11 @@ final class Chunks {
   }
 
   void delete(Link link, Copy copy) throws SQLException {
-    link.update("delete from frog_content where id = ?", copy.id);
+    change(link, "delete from frog_content where id = ?", copy.id);
+  }
+
+  private int change(Link link, String sql, Object... parameters) throws SQLException {
+    backend.lockContents(link);
+    return link.update(sql, parameters);
   }
 }

@@ -58,6 +58,7 @@ final class Committer {
 
   private boolean probe() throws SQLException {
     if (backend.isShared()) {
+      ledger.awaitFollowing();
       return Turn.take(link());
     }
     // A Derby whose log has failed may still answer queries.

@@ -161,12 +161,12 @@ public final class Contents {
       int first = start;
       pool.run(
           link -> {
-            chunks.renew(link, copy);
             for (int part = first;
                 part < Math.min(copy.parts(), first + CHUNKS_PER_COMMIT);
                 part++) {
               chunks.write(link, copy, part, spool.chunk(part));
             }
+            chunks.renew(link, copy);
           });
     }
     twice(

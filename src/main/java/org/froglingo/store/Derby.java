@@ -5,12 +5,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Stream;
+import org.apache.derby.iapi.jdbc.InternalDriver;
 import org.apache.derby.jdbc.BasicEmbeddedDataSource40;
 import org.froglingo.term.Fault;
 
@@ -32,6 +32,9 @@ final class Derby implements Backend {
 
   Derby(Path home) throws IOException {
     this.home = home.toRealPath();
+    if (this.home.toString().contains(";")) {
+      throw Fault.STORE.of("Derby cannot use a folder whose path has a semicolon: " + this.home);
+    }
     data = this.home.resolve("derby");
     formatFile = this.home.resolve("format");
     if (Files.exists(formatFile)) {
@@ -146,12 +149,19 @@ final class Derby implements Backend {
     return System.currentTimeMillis();
   }
 
+  /** An update in Derby locks each row that it looks at, so finer locks would end in deadlocks. */
+  @Override
+  public void lockContents(Link link) throws SQLException {
+    link.execute("lock table frog_content in exclusive mode");
+  }
+
   @Override
   public void shrink(Link link) throws SQLException {
     long live = link.number("select sum(bytes) from frog_content");
     long taken =
         link.number(
             "select sum((numallocatedpages + numfreepages) * pagesize) from table (syscs_diag.space_table('APP', 'FROG_CHUNK')) t");
+    link.commit();
     if (taken - live < Math.max(MIN_WASTE, live)) {
       return;
     }
@@ -184,21 +194,24 @@ final class Derby implements Backend {
         shutDown(engine);
       }
     }
+    folder.returnToOwner();
     folder.close();
+  }
+
+  static boolean isEngineRunning() {
+    return InternalDriver.activeDriver() != null;
   }
 
   /** The choices that the driver offers for a database's name are the open databases. */
   private static boolean isEngineIdle() {
+    InternalDriver driver = InternalDriver.activeDriver();
     try {
-      for (DriverPropertyInfo property :
-          DriverManager.getDriver("jdbc:derby:").getPropertyInfo("jdbc:derby:", new Properties())) {
-        if (property.name.equals("databaseName")) {
-          return property.choices == null || property.choices.length == 0;
-        }
-      }
-      return false;
-    } catch (SQLException notRunning) {
-      return false;
+      return driver != null
+          && Stream.of(driver.getPropertyInfo("jdbc:derby:", new Properties()))
+              .anyMatch(
+                  property -> property.name.equals("databaseName") && property.choices.length == 0);
+    } catch (SQLException e) {
+      throw Failures.of(e);
     }
   }
 

@@ -20,7 +20,7 @@ final class Drivers {
     }
   }
 
-  /** The store reaches its drivers directly, so those that are still open do not miss this. */
+  /** The store reaches its drivers directly, so other open stores lose nothing by this. */
   static void release() {
     ClassLoader own = Drivers.class.getClassLoader();
     if (own == ClassLoader.getSystemClassLoader()) {
@@ -30,8 +30,11 @@ final class Drivers {
     DriverManager.getDrivers();
     for (Driver driver : Collections.list(DriverManager.getDrivers())) {
       try {
-        if (driver.getClass().getClassLoader() == own
-            && driver.getClass().getName().equals(POSTGRES)) {
+        String name = driver.getClass().getName();
+        boolean unused =
+            name.equals(POSTGRES)
+                || (name.startsWith("org.apache.derby.") && !Derby.isEngineRunning());
+        if (driver.getClass().getClassLoader() == own && unused) {
           DriverManager.deregisterDriver(driver);
         }
       } catch (SQLException e) {

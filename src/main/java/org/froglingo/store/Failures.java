@@ -1,5 +1,6 @@
 package org.froglingo.store;
 
+import java.net.UnknownHostException;
 import java.nio.file.AccessDeniedException;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -56,6 +57,6 @@ final class Failures {
   private static boolean namesServer(Throwable failure) {
     return failure instanceof SQLException sql
         && "08001".equals(sql.getSQLState())
-        && !(failure.getCause() instanceof java.net.UnknownHostException);
+        && !(failure.getCause() instanceof UnknownHostException);
   }
 }

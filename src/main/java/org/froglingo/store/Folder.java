@@ -1,26 +1,34 @@
 package org.froglingo.store;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileOwnerAttributeView;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.froglingo.term.Fault;
 
 /** The database folder: private to its owner, and held by one store if the data is in it. */
 final class Folder implements AutoCloseable {
+  private static final List<String> OWN_NAMES =
+      List.of("derby", "derby.log", "format", "jvm.lock", "process.lock");
+
+  private final Path path;
   private final List<FileChannel> locks = new ArrayList<>();
 
   /** Takes the folder for this store alone. */
   Folder(Path path) throws IOException {
+    this.path = path;
     // Closing any channel to a file drops all of a process's locks on it. So the first file turns
     // away a second store in this process before it can touch the one that other processes test.
     try {
@@ -71,10 +79,26 @@ final class Folder implements AutoCloseable {
     }
   }
 
-  static void deleteTree(Path path) throws IOException {
-    try (Stream<Path> files = Files.walk(path)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
+  /** After root has worked in a service's folder, the service must still be able to write there. */
+  void returnToOwner() {
+    if (!"root".equals(System.getProperty("user.name"))) {
+      return;
+    }
+    try {
+      UserPrincipal owner = Files.getOwner(path);
+      for (String name : owner.getName().equals("root") ? List.<String>of() : OWN_NAMES) {
+        give(path.resolve(name), owner);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      // The service will name the file that it cannot write.
+    }
+  }
+
+  private static void give(Path tree, UserPrincipal owner) throws IOException {
+    try (Stream<Path> files = Files.exists(tree) ? Files.walk(tree) : Stream.empty()) {
+      for (Path file : files.toList()) {
+        Files.getFileAttributeView(file, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+            .setOwner(owner);
       }
     }
   }

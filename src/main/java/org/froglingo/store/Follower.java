@@ -8,6 +8,7 @@ final class Follower implements AutoCloseable {
   private static final long POLL_MILLIS = 25;
   private static final long RETRY_MILLIS = 250;
   private static final long AWAIT_MILLIS = 5000;
+  private static final int SILENCE_MILLIS = 5000;
 
   private final Pool pool;
   private final Ledger ledger;
@@ -104,6 +105,7 @@ final class Follower implements AutoCloseable {
   private void follow() throws SQLException {
     if (!announced) {
       watch.connection().setAutoCommit(true);
+      watch.connection().setNetworkTimeout(Runnable::run, SILENCE_MILLIS);
       Turn.announce(watch);
       announced = true;
     }

@@ -7,11 +7,13 @@ import org.froglingo.access.Snapshot;
 /** Keeps the durable state in memory equal to the tables: it loads, follows and commits. */
 final class Ledger {
   private final Backend backend;
+  private final Pool pool;
   private final Unit unit;
   private final Chunks chunks;
   private volatile State state = State.BLANK;
 
-  Ledger(Backend backend, Unit unit, Chunks chunks) {
+  Ledger(Backend backend, Pool pool, Unit unit, Chunks chunks) {
+    this.pool = pool;
     this.backend = backend;
     this.unit = unit;
     this.chunks = chunks;
@@ -53,6 +55,9 @@ final class Ledger {
     catchUp(link);
   }
 
+  /** Lets a long reload end first, so that it holds up no other server's turn. */
+  synchronized void awaitFollowing() {}
+
   /** Brings memory up to the tables, which must hold still for the link's transaction. */
   synchronized void catchUp(Link link) throws SQLException {
     HeadRow head = HeadRow.read(link);
@@ -64,7 +69,7 @@ final class Ledger {
         backend.isShared() && known.sequence() > 0 ? ChangeRow.since(link, known, head) : null;
     Loader loader = new Loader(link, unit, touched == null ? Snapshot.BLANK : known.snapshot());
     if (touched == null) {
-      loader.loadAll(backend.scanHint("frog_term"));
+      loader.loadAll(backend.scanHint("frog_term"), pool);
     } else {
       loader.load(touched);
     }

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.LongFunction;
 import org.froglingo.access.Community;
 import org.froglingo.access.Snapshot;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Builds a snapshot from rows: all of them, or those that changed since an earlier snapshot. */
 final class Loader {
   private static final int PAGE = 1000;
+  private static final int PAGE_BYTES = 64 << 10;
 
   private final Link link;
   private final Unit unit;
@@ -38,18 +40,41 @@ final class Loader {
     transaction = new Transaction(start);
   }
 
-  /** Reads every row. The start must be blank. */
-  void loadAll(String scanHint) throws SQLException {
+  /** Reads every row, while a worker builds the graph of those before. The start must be blank. */
+  void loadAll(String scanHint, Pool pool) throws SQLException {
     PreparedStatement query =
         link.prepare("select " + TermRow.COLUMNS + " from frog_term" + scanHint + " order by id");
     query.setFetchSize(PAGE);
+    CompletableFuture<Boolean> built = CompletableFuture.completedFuture(true);
     try (ResultSet rows = query.executeQuery()) {
-      while (rows.next()) {
-        put(TermRow.of(rows));
+      for (boolean more = true; more; ) {
+        List<TermRow> page = new ArrayList<>();
+        more = readPage(rows, page);
+        Pool.await(built);
+        built =
+            pool.submit(
+                unused -> {
+                  page.forEach(this::put);
+                  return true;
+                });
       }
     }
+    Pool.await(built);
     finishTerms();
     loadCommunity(null);
+  }
+
+  /** False at the end of the rows. */
+  private static boolean readPage(ResultSet rows, List<TermRow> page) throws SQLException {
+    for (int bytes = 0; bytes < PAGE_BYTES; ) {
+      if (!rows.next()) {
+        return false;
+      }
+      TermRow row = TermRow.of(rows);
+      page.add(row);
+      bytes += row.size();
+    }
+    return true;
   }
 
   /** Reads the touched rows; those that are not found were removed. */

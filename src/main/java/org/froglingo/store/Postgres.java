@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** PostgreSQL, by URL or through a container's data source. */
 final class Postgres implements Backend {
   /** A connection that is silent for this long counts as lost. */
-  static final int SILENCE_MILLIS = 30_000;
+  private static final int SILENCE_MILLIS = 30_000;
 
   private interface Source {
     @Nullable Connection open() throws SQLException;
@@ -82,6 +82,10 @@ final class Postgres implements Backend {
   public long now(Link link) throws SQLException {
     return link.number("select (extract(epoch from clock_timestamp()) * 1000)::bigint");
   }
+
+  /** Row locks do. */
+  @Override
+  public void lockContents(Link link) {}
 
   @Override
   public void established() {}

@@ -36,7 +36,7 @@ public final class Store implements AutoCloseable {
     Pins pins = new Pins();
     pool = new Pool(backend, threads);
     unit = new Unit(backend);
-    ledger = new Ledger(backend, unit, chunks);
+    ledger = new Ledger(backend, pool, unit, chunks);
     contents = new Contents(folder, pool, chunks, pins, this::outsideWrite);
     writer =
         new Writer(new Committer(backend, pool, ledger, contents), backend.isShared(), threads);

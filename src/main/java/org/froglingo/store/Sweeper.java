@@ -67,7 +67,9 @@ final class Sweeper implements AutoCloseable {
 
   private boolean sweep(Link link, long grace) throws SQLException {
     List<Chunks.Copy> unheld = new ArrayList<>(chunks.unheld(link));
-    unheld.sort(Comparator.comparing(copy -> Objects.requireNonNullElse(copy.digest(), "")));
+    unheld.sort(
+        Comparator.comparing((Chunks.Copy copy) -> Objects.requireNonNullElse(copy.digest(), ""))
+            .thenComparingLong(Chunks.Copy::id));
     long now = backend.now(link);
     List<Chunks.Copy> retired = new ArrayList<>();
     for (Chunks.Copy copy : unheld) {

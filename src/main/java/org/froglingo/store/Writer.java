@@ -188,7 +188,8 @@ final class Writer implements AutoCloseable {
   /** False when the store is closed and nothing is left to commit. */
   private synchronized boolean awaitWork() {
     while (tail == null ? !wanted : tail.sealed) {
-      if (closed && !working) {
+      if (closed) {
+        tail = null;
         return false;
       }
       if (failure != null
@@ -240,7 +241,7 @@ final class Writer implements AutoCloseable {
   /** Waits for the end of the turn until the next heartbeat is due. */
   private synchronized boolean isTurnOver(Batch batch) {
     long heartbeat = Threads.millis() + HEARTBEAT_MILLIS;
-    while (tail == batch && (working || (wanted && !closed) || Threads.millis() < turnEnds)) {
+    while (tail == batch && !closed && (working || wanted || Threads.millis() < turnEnds)) {
       if (Threads.millis() >= heartbeat) {
         return false;
       }
@@ -252,6 +253,9 @@ final class Writer implements AutoCloseable {
 
   /** Fails the batch and all that was built on it. */
   private synchronized void fail(@Nullable Batch batch, FrogException cause) {
+    // First, so that a writer who hears of the failure and tries again counts as arriving after it.
+    failure = cause;
+    failedAt = System.nanoTime();
     if (batch != null) {
       batch.fail(cause);
     }
@@ -261,8 +265,6 @@ final class Writer implements AutoCloseable {
     tail = null;
     wanted = false;
     awaited = false;
-    failure = cause;
-    failedAt = System.nanoTime();
     notifyAll();
   }
 
