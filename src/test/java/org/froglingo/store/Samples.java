@@ -3,6 +3,7 @@ package org.froglingo.store;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -121,16 +122,20 @@ final class Samples {
   }
 
   /** Stores the bytes as the file of this name. */
-  static Binary upload(Store store, String name, byte[] bytes) throws IOException {
+  static Binary upload(Store store, String name, byte[] bytes) {
     try (Staged staged = store.contents().stage(new ByteArrayInputStream(bytes), Long.MAX_VALUE)) {
       store.write(set(name, file(staged)));
       return file(staged);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  static byte[] download(Store store, Binary file) throws IOException {
+  static byte[] download(Store store, Binary file) {
     try (InputStream in = store.contents().open(file.digest(), 0)) {
       return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

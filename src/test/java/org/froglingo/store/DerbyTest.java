@@ -1,0 +1,135 @@
+package org.froglingo.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.froglingo.access.Snapshot;
+import org.froglingo.term.Binary;
+import org.froglingo.term.Fault;
+import org.junit.jupiter.api.Test;
+
+class DerbyTest extends StoreContract {
+  @Override
+  Location location() {
+    return Location.of(folder);
+  }
+
+  @Test
+  void whatWasBuiltOnAFailedCommitFailsWithIt() throws IOException {
+    Faults faults = new Faults(location());
+    try (Store store = faults.open(folder, Timing.EMBEDDED)) {
+      store.write(Samples.add("n", 1));
+      CompletableFuture<Boolean> committing = new CompletableFuture<>();
+      CompletableFuture<Boolean> fail = new CompletableFuture<>();
+      faults.before =
+          operation -> {
+            if (committing.complete(true) && fail.join()) {
+              throw new SQLException("injected fault");
+            }
+          };
+      List<CompletableFuture<Void>> writes = new ArrayList<>();
+      writes.add(Parallel.start(() -> store.write(Samples.add("n", 1))));
+      committing.join();
+      AtomicInteger ran = new AtomicInteger();
+      List<UnaryOperator<Snapshot>> works =
+          List.of(
+              Samples.add("n", 1),
+              before -> before,
+              before -> {
+                throw Fault.EXISTS.of("rests on a write that is not durable");
+              });
+      for (UnaryOperator<Snapshot> work : works) {
+        writes.add(
+            Parallel.start(
+                () ->
+                    store.write(
+                        before -> {
+                          ran.incrementAndGet();
+                          return work.apply(before);
+                        })));
+      }
+      Parallel.await("the later transactions", () -> ran.get() == works.size());
+      assertThat(writes).noneMatch(CompletableFuture::isDone);
+      assertThat(Samples.number(store.current(), "n")).isEqualTo(1);
+      fail.complete(true);
+      writes.forEach(
+          write -> assertThatThrownBy(write::join).hasMessageContaining("injected fault"));
+      store.write(Samples.add("n", 10));
+      assertThat(Samples.number(faults.stored(), "n")).isEqualTo(11);
+    }
+  }
+
+  @Test
+  void aCommitOfUnknownOutcomeIsSettledWhenTheFaultEnds() throws IOException {
+    Faults faults = new Faults(location());
+    try (Store store = faults.open(folder, Timing.EMBEDDED)) {
+      store.write(Samples.add("n", 1));
+      faults.after =
+          operation -> {
+            if (operation.equals("commit")) {
+              faults.before =
+                  any -> {
+                    throw new SQLException("disk gone");
+                  };
+              throw new SQLException("disk gone");
+            }
+          };
+      assertThatThrownBy(() -> store.write(Samples.add("n", 1)))
+          .hasMessageContaining("cannot yet tell");
+      faults.before = faults.after = Faults.NONE;
+      store.write(Samples.add("n", 1));
+      assertThat(Samples.number(store.current(), "n")).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void deletedContentFreesTheDisk() {
+    try (Store store = open()) {
+      Samples.upload(store, "large", Samples.bytes(1, 16 << 20));
+      Samples.upload(store, "kept", Samples.bytes(2, 1 << 20));
+    }
+    long full = size(folder);
+    try (Store store = open()) {
+      store.write(Samples.delete("large"));
+    }
+    assertThat(size(folder)).isLessThan(full - (15 << 20));
+    try (Store store = open()) {
+      assertThat(Samples.download(store, (Binary) Samples.get(store.current(), "kept")))
+          .isEqualTo(Samples.bytes(2, 1 << 20));
+    }
+  }
+
+  @Test
+  void damageIsNamed() throws Exception {
+    Faults faults = new Faults(location());
+    try (Store store = faults.open(folder, Timing.EMBEDDED)) {
+      store.write(Samples.table("rows", 1));
+      Binary file = Samples.upload(store, "file", new byte[1]);
+      faults.update("delete from frog_chunk");
+      assertThatThrownBy(() -> Samples.download(store, file))
+          .hasMessageContaining("damaged: chunk 0");
+      faults.update("delete from frog_term where id = 2");
+    }
+    assertThatThrownBy(this::open)
+        .hasMessage("The database is damaged: a part of term 3 is missing.");
+  }
+
+  private static long size(Path tree) {
+    try (Stream<Path> files = Files.walk(tree)) {
+      return files.mapToLong(file -> file.toFile().length()).sum();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

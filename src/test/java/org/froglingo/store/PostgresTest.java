@@ -1,0 +1,280 @@
+package org.froglingo.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.sql.SQLException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.sql.DataSource;
+import org.froglingo.graph.Entry;
+import org.froglingo.term.Binary;
+import org.froglingo.term.Fault;
+import org.froglingo.term.FrogException;
+import org.froglingo.term.Stored;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+
+/** The contract on PostgreSQL, and what several servers on one database add to it. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class PostgresTest extends StoreContract {
+  private PostgresServer postgres;
+  private String url;
+
+  @BeforeAll
+  void startPostgres() throws IOException {
+    postgres = new PostgresServer();
+  }
+
+  @AfterAll
+  void stopPostgres() throws IOException {
+    if (postgres != null) {
+      postgres.close();
+    }
+  }
+
+  @BeforeEach
+  void createDatabase() throws SQLException {
+    url = postgres.newDatabase();
+  }
+
+  @Override
+  Location location() {
+    return new Location(folder, url, null);
+  }
+
+  @Test
+  void serversStartTogetherOnAnEmptyDatabaseAndCountEachOther() {
+    Queue<Store> stores = new ConcurrentLinkedQueue<>();
+    Parallel.run(3, i -> stores.add(open()));
+    assertThat(stores).allMatch(store -> store.sequence() == 1 && !store.isAlone());
+    try (Store last = stores.remove()) {
+      stores.forEach(Store::close);
+      assertThat(last.isAlone()).isTrue();
+    }
+  }
+
+  @Test
+  void transfersAcrossServersAreSerializable() {
+    try (Store one = open();
+        Store two = open()) {
+      Transfers.run(List.of(one, two), 150);
+      for (Store store : List.of(one, two)) {
+        store.awaitSequence(Long.MAX_VALUE);
+        assertThat(Samples.number(store.current(), "transfers")).isEqualTo(Transfers.WRITERS * 150);
+      }
+    }
+  }
+
+  @Test
+  void randomChangesOnEitherServerReachTheOther() {
+    try (Store one = open();
+        Store two = open()) {
+      Binary file = Samples.upload(one, "file", Samples.bytes(1, ChunkRow.SIZE + 5));
+      Samples samples = new Samples(1);
+      for (int i = 0; i < 60; i++) {
+        Store writer = i % 3 == 0 ? two : one;
+        Store reader = i % 3 == 0 ? one : two;
+        writer.write(before -> samples.change(Samples.set("file", file).apply(before), 15, file));
+        reader.awaitSequence(writer.sequence());
+        assertThat(Dump.of(reader.current())).isEqualTo(Dump.of(writer.current()));
+      }
+      assertThat(Samples.download(two, file)).isEqualTo(Samples.bytes(1, ChunkRow.SIZE + 5));
+    }
+  }
+
+  @Test
+  void anIdleServerFollowsWithoutReloading() {
+    try (Store one = open();
+        Store two = open()) {
+      Entry root = two.current().graph().entry(Stored.ROOT);
+      one.writeWithZone(ZoneId.of("Asia/Tokyo"), Samples.table("rows", 5000));
+      Parallel.await("the commit", () -> two.sequence() == one.sequence());
+      assertThat(two.current().graph().size()).isEqualTo(5003);
+      assertThat(two.current().graph().entry(Stored.ROOT)).isSameAs(root);
+      assertThat(two.zone()).isEqualTo(ZoneId.of("Asia/Tokyo"));
+    }
+  }
+
+  @Test
+  void aBusyServerStarvesNoOther() {
+    try (Store busy = open();
+        Store quiet = open()) {
+      AtomicBoolean done = new AtomicBoolean();
+      var load =
+          Parallel.start(
+              () ->
+                  Parallel.run(
+                      8,
+                      i -> {
+                        while (!done.get()) {
+                          busy.write(Samples.add("busy", 1));
+                        }
+                      }));
+      Parallel.await("the load", () -> busy.sequence() > 10);
+      for (int i = 0; i < 30; i++) {
+        quiet.write(Samples.add("quiet", 1));
+      }
+      done.set(true);
+      load.join();
+      assertThat(Samples.number(quiet.current(), "quiet")).isEqualTo(30);
+    }
+  }
+
+  @Test
+  void aLongTransactionLearnsThatAnotherServerWaits() {
+    try (Store one = open();
+        Store two = open()) {
+      one.write(
+          before -> {
+            assertThatThrownBy(() -> two.write(Samples.add("n", 100), 50))
+                .hasMessageContaining("busy");
+            Parallel.await("contention", one::isContended);
+            return Samples.add("n", 1).apply(before);
+          });
+      two.write(Samples.add("n", 1));
+      assertThat(Samples.number(two.current(), "n")).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void theChangeLogIsBoundedAndAServerThatMissedItsEndReloads() throws Exception {
+    Faults faults = new Faults(location());
+    try (Store one = faults.open(folder, Timing.SHARED);
+        Store two = open()) {
+      one.write(Samples.table("rows", 3));
+      two.awaitSequence(one.sequence());
+      // Ages the log, as if others had made that many commits while both servers were away.
+      faults.update(
+          "update frog_head set commit_number = "
+              + (ChangeRow.KEPT + 99)
+              + ", mark = 7; delete from frog_term where id = 5");
+      one.write(Samples.add("n", 1));
+      two.awaitSequence(one.sequence());
+      assertThat(faults.number("select count(*) from frog_change")).isEqualTo(1);
+      assertThat(two.current().graph().size()).isEqualTo(6);
+      assertThat(Dump.of(two.current())).isEqualTo(Dump.of(one.current()));
+    }
+  }
+
+  @Test
+  void aDownloadOutlastsADeleteOnAnotherServer() throws IOException {
+    Timing brief = new Timing(900, 60_000);
+    Faults faults = new Faults(location());
+    try (Store one = faults.open(folder, brief);
+        Store two = new Faults(location()).open(folder, brief)) {
+      byte[] bytes = Samples.bytes(1, 2 * ChunkRow.SIZE);
+      Samples.upload(one, "idle", new byte[1]);
+      try (InputStream in = two.contents().open(Samples.upload(one, "read", bytes).digest(), 0)) {
+        one.write(Samples.delete("read"));
+        one.write(Samples.delete("idle"));
+        Parallel.await(
+            "the idle content to go",
+            () -> faults.number("select count(*) from frog_content") == 1);
+        assertThat(in.readAllBytes()).isEqualTo(bytes);
+      }
+      Parallel.await("the rest to go", () -> faults.number("select count(*) from frog_chunk") == 0);
+    }
+  }
+
+  @Test
+  void anOutageStopsWritesThenReadsAndIsGotOver() throws IOException {
+    try (Store store = new Faults(location()).open(folder, new Timing(120_000, 3000))) {
+      store.write(Samples.add("n", 1));
+      postgres.crash();
+      try {
+        assertThat(Samples.number(store.current(), "n")).isEqualTo(1);
+        assertThatThrownBy(() -> store.write(Samples.add("n", 1)))
+            .isInstanceOfSatisfying(
+                FrogException.class, e -> assertThat(e.fault()).isEqualTo(Fault.STORE));
+        assertThat(store.isHealthy()).isFalse();
+        store.awaitSequence(Long.MAX_VALUE);
+        Parallel.await("reads to stop", () -> catchThrowable(store::current) != null);
+        assertThatThrownBy(store::current).hasMessageContaining("out of reach");
+      } finally {
+        postgres.start();
+      }
+      Parallel.await("health", store::isHealthy);
+      store.write(Samples.add("n", 1));
+      assertThat(Samples.number(store.current(), "n")).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void aCommitCutOffByACrashIsLookedUp() throws IOException {
+    Faults faults = new Faults(location());
+    try (Store store = faults.open(folder, Timing.SHARED)) {
+      faults.after =
+          operation -> {
+            if (operation.equals("commit")) {
+              faults.after = Faults.NONE;
+              postgres.crash();
+              postgres.start();
+              throw new SQLException("connection lost");
+            }
+          };
+      store.write(Samples.add("n", 1));
+      assertThat(Samples.number(store.current(), "n")).isEqualTo(1);
+      assertThat(Samples.number(faults.stored(), "n")).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aContainersDataSourceServesAsWell() throws Exception {
+    DataSource source =
+        Class.forName("org.postgresql.ds.PGSimpleDataSource")
+            .asSubclass(DataSource.class)
+            .getConstructor()
+            .newInstance();
+    source.getClass().getMethod("setUrl", String.class).invoke(source, url);
+    try (Store one = Store.open(new Location(folder, null, source), null);
+        Store two = open()) {
+      Binary file = Samples.upload(one, "file", new byte[9]);
+      two.awaitSequence(one.sequence());
+      assertThat(Samples.get(two.current(), "file")).isEqualTo(file);
+      assertThat(two.isAlone()).isFalse();
+    }
+  }
+
+  @Test
+  void thePasswordIsInNoError() {
+    String address = url.substring(0, url.indexOf('?'));
+    Map<String, String> errors =
+        Map.of(
+            address + "?user=frog&password=secret",
+            "password authentication failed",
+            url.replace("?", "x?"),
+            "does not exist",
+            address + "?password=secret%",
+            "stray %",
+            address + "&password=secret",
+            "must have the form",
+            address + ";password=secret",
+            "must have the form",
+            address.replace("//", "//frog:secret@"),
+            "must have the form",
+            address.replace("//", "//frog:secret?@"),
+            "must have the form",
+            address.replace("postgresql", "mysql") + "?password=secret",
+            "must have the form");
+    errors.forEach(
+        (bad, words) -> {
+          Location where = new Location(folder, bad, null);
+          assertThatThrownBy(() -> Store.open(where, null))
+              .hasMessageContaining(words)
+              .hasMessageNotContaining("secret")
+              .hasNoCause();
+          assertThat(where.toString()).doesNotContain("secret");
+        });
+  }
+}
