@@ -93,7 +93,7 @@ public final class Grants {
         grant -> transaction.put(new Grant(grant.id(), term, grant.grantee(), privilege, null)));
   }
 
-  private void requireOwner(Stored term) {
+  public void requireOwner(Stored term) {
     if (!view.rights().owns(term) || view.account().equals(Stored.ANYONE)) {
       throw Fault.PRIVILEGE.of("Only an owner of " + term + " may manage its privileges.");
     }

@@ -37,7 +37,7 @@ final class AccountCommands {
     Stored account = AccountName.find(frame, name);
     Stored site = execution.request.client.site();
     String password = secret instanceof Text text ? text.value() : "";
-    if (Stored.ANYONE.equals(account) && password.equals("anyone")) {
+    if (account != null && account.equals(Stored.ANYONE) && password.equals("anyone")) {
       return become(frame, account);
     }
     boolean eligible =

@@ -67,9 +67,11 @@ final class AccountName {
         : found;
   }
 
+  /** As {@link #find}, but one's own accounts come before a stranger's of the same name. */
   Stored require(Frame frame) {
     List<Spelling> parts = spell(frame);
-    Stored account = find(frame, parts);
+    boolean near = frame.view.findAccount(frame.home, Spellings.join(parts)) != null;
+    Stored account = find(near ? frame : frame.at(frame.view.account()), parts);
     if (account == null) {
       throw Fault.UNDECLARED.of("There is no account " + text(parts) + ".");
     }

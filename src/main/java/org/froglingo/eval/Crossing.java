@@ -100,7 +100,7 @@ final class Crossing {
     Handle was = given instanceof Handle handle ? handle : null;
     Value value = was == null ? given : was.value();
     Stored signedTo =
-        was != null && caller.equals(was.signedTo()) && caller.equals(value) ? author : null;
+        was != null && Objects.equals(caller, was.signedTo()) && caller.equals(value) ? author : null;
     if (value instanceof Failure failure) {
       execution.taken = failure.cause();
       return value;

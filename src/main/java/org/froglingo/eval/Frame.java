@@ -169,7 +169,7 @@ public final class Frame {
   public @Nullable Term stored(Node node) {
     Value value = node.asStored(this);
     requireFree();
-    if (value instanceof Hidden hidden && Stored.ROOT.equals(hidden.passage())) {
+    if (value instanceof Hidden hidden && Objects.equals(hidden.passage(), Stored.ROOT)) {
       return Stored.ROOT; // Everything is within the root, and everybody knows it.
     }
     Value plain = value instanceof Canon canon ? canon.entry().term() : Values.plain(this, value);

@@ -130,7 +130,9 @@ final class GrantCommands {
     return Node.computing(
         frame -> {
           frame.editor();
-          change.accept(frame, stored(frame, term));
+          Stored stored = stored(frame, term);
+ new Grants(frame.view).requireOwner(stored);
+ change.accept(frame, stored);
           return Special.VOID;
         });
   }

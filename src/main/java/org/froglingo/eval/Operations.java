@@ -83,7 +83,7 @@ final class Operations {
           frame ->
               Special.of(
                   frame.value(left) instanceof Handle handle
-                      && frame.view.account().equals(handle.signedTo())));
+                      && Objects.equals(frame.view.account(), handle.signedTo())));
     }
     return Node.computing(
         frame -> {

@@ -1,0 +1,62 @@
+package org.froglingo;
+
+import org.junit.jupiter.api.AfterAll;
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeAll;
+import org.froglingo.exchange.Disk;
+import org.junit.jupiter.api.DynamicTest;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import org.froglingo.term.Stored;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.TestFactory;
+
+/** Plays the blocks marked {@code frog} in the manual; those of one page share a database. */
+class DocsTest {
+  @TempDir static Path folder;
+  private static Scratch scratch;
+
+  @BeforeAll
+  static void open() {
+    scratch = new Scratch(folder.resolve("db"));
+  }
+
+  @AfterAll
+  static void close() {
+    scratch.close();
+  }
+
+  @TestFactory
+  List<DynamicTest> pages() throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    try (Stream<Path> pages = Stream.concat(Files.list(Path.of("docs")), Stream.of(Path.of("README.md")))) {
+      for (Path page : pages.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
+        List<String> lines = examples(Files.readAllLines(page));
+        if (lines.stream().anyMatch(line -> !line.isEmpty())) {
+          tests.add(DynamicTest.dynamicTest(page.toString(), () -> play(page, lines)));
+        }
+      }
+    }
+    return tests;
+  }
+
+  private static void play(Path page, List<String> lines) throws IOException {
+    Disk disk = Disk.local(Files.createTempDirectory(folder, "files"));
+    Transcript.play(page.toString(), lines, scratch.emptied().session(Stored.ROOT, disk));
+  }
+
+  /** The page with all other lines blank, so that a failure names the right line. */
+  private static List<String> examples(List<String> page) {
+    List<String> lines = new ArrayList<>();
+    boolean inside = false;
+    for (String line : page) {
+      boolean fence = line.startsWith("```");
+      lines.add(inside && !fence ? line : "");
+      inside = fence ? line.equals("```frog") : inside;
+    }
+    return lines;
+  }
+}
