@@ -1,18 +1,18 @@
 package org.froglingo;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.froglingo.exchange.Disk;
-import org.junit.jupiter.api.DynamicTest;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.froglingo.term.Stored;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.froglingo.exchange.Disk;
+import org.froglingo.term.Stored;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Plays the blocks marked {@code frog} in the manual; those of one page share a database. */
 class DocsTest {
@@ -32,7 +32,8 @@ class DocsTest {
   @TestFactory
   List<DynamicTest> pages() throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
-    try (Stream<Path> pages = Stream.concat(Files.list(Path.of("docs")), Stream.of(Path.of("README.md")))) {
+    try (Stream<Path> pages =
+        Stream.concat(Files.list(Path.of("docs")), Stream.of(Path.of("README.md")))) {
       for (Path page : pages.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
         List<String> lines = examples(Files.readAllLines(page));
         if (lines.stream().anyMatch(line -> !line.isEmpty())) {

@@ -1,15 +1,15 @@
 package org.froglingo;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Plays each script under src/test/language against an empty database, as root. */
 class LanguageTest {
@@ -30,11 +30,16 @@ class LanguageTest {
   List<DynamicTest> scripts() throws IOException {
     Path scripts = Path.of("src/test/language");
     try (Stream<Path> files = Files.walk(scripts)) {
-      return files.filter(Files::isRegularFile).sorted().map(file -> test(scripts.relativize(file).toString(), file)).toList();
+      return files
+          .filter(Files::isRegularFile)
+          .sorted()
+          .map(file -> test(scripts.relativize(file).toString(), file))
+          .toList();
     }
   }
 
   private static DynamicTest test(String name, Path file) {
-    return DynamicTest.dynamicTest(name, () -> Transcript.play(name, Files.readAllLines(file), scratch.emptied().session()));
+    return DynamicTest.dynamicTest(
+        name, () -> Transcript.play(name, Files.readAllLines(file), scratch.emptied().session()));
   }
 }

@@ -1,19 +1,19 @@
 package org.froglingo;
 
-import java.util.ArrayList;
-import org.froglingo.engine.Display;
-import org.froglingo.term.FrogException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import org.froglingo.engine.Result;
-import org.froglingo.engine.Session;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.froglingo.engine.Display;
+import org.froglingo.engine.Result;
+import org.froglingo.engine.Session;
+import org.froglingo.term.FrogException;
+
 /**
- * Plays statements against a session and checks each answer. After {@code > statement} (continued by
- * {@code | ...}) come the lines of its output, or {@code ! words} of its error; {@code ~ regex}
+ * Plays statements against a session and checks each answer. After {@code > statement} (continued
+ * by {@code | ...}) come the lines of its output, or {@code ! words} of its error; {@code ~ regex}
  * stands for an output line that varies, and {@code #} starts a comment.
  */
 public final class Transcript {
@@ -28,7 +28,9 @@ public final class Transcript {
     for (Step step : steps) {
       String answer = answer(session, step.statement().toString());
       if (!agrees(step.expected(), answer)) {
-        wrong.add("%s:%d: %s%n  expected %s%n  got      %s".formatted(name, step.line(), step.statement(), step.expected(), answer.strip()));
+        wrong.add(
+            "%s:%d: %s%n  expected %s%n  got      %s"
+                .formatted(name, step.line(), step.statement(), step.expected(), answer.strip()));
       }
     }
     assertThat(wrong).withFailMessage(String.join("\n", wrong).replace("%", "%%")).isEmpty();
@@ -47,12 +49,18 @@ public final class Transcript {
   private static boolean agrees(List<String> expected, String answer) {
     if (!expected.isEmpty() && expected.get(0).startsWith("! ")) {
       String message = answer.toLowerCase(Locale.ROOT);
-      return answer.startsWith("! ") && expected.stream().allMatch(words -> message.contains(words.substring(2).toLowerCase(Locale.ROOT)));
+      return answer.startsWith("! ")
+          && expected.stream()
+              .allMatch(words -> message.contains(words.substring(2).toLowerCase(Locale.ROOT)));
     }
     List<String> got = answer.lines().filter(line -> !line.isBlank()).toList();
     return got.size() == expected.size()
         && IntStream.range(0, got.size())
-            .allMatch(i -> expected.get(i).startsWith("~ ") ? got.get(i).matches(expected.get(i).substring(2)) : got.get(i).equals(expected.get(i)));
+            .allMatch(
+                i ->
+                    expected.get(i).startsWith("~ ")
+                        ? got.get(i).matches(expected.get(i).substring(2))
+                        : got.get(i).equals(expected.get(i)));
   }
 
   private static List<Step> steps(List<String> lines) {

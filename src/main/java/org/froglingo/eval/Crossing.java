@@ -1,6 +1,7 @@
 package org.froglingo.eval;
 
 import java.util.List;
+import java.util.Objects;
 import org.froglingo.graph.Entry;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Fault;
@@ -100,7 +101,9 @@ final class Crossing {
     Handle was = given instanceof Handle handle ? handle : null;
     Value value = was == null ? given : was.value();
     Stored signedTo =
-        was != null && Objects.equals(caller, was.signedTo()) && caller.equals(value) ? author : null;
+        was != null && Objects.equals(caller, was.signedTo()) && caller.equals(value)
+            ? author
+            : null;
     if (value instanceof Failure failure) {
       execution.taken = failure.cause();
       return value;

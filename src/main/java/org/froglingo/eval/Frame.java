@@ -1,6 +1,7 @@
 package org.froglingo.eval;
 
 import java.time.ZoneId;
+import java.util.Objects;
 import org.froglingo.access.Editor;
 import org.froglingo.access.View;
 import org.froglingo.term.FrogException;

@@ -131,8 +131,8 @@ final class GrantCommands {
         frame -> {
           frame.editor();
           Stored stored = stored(frame, term);
- new Grants(frame.view).requireOwner(stored);
- change.accept(frame, stored);
+          new Grants(frame.view).requireOwner(stored);
+          change.accept(frame, stored);
           return Special.VOID;
         });
   }

@@ -1,5 +1,6 @@
 package org.froglingo.eval;
 
+import java.util.Objects;
 import org.froglingo.eval.query.Derivation;
 import org.froglingo.syntax.Expr;
 import org.froglingo.syntax.Operator;
