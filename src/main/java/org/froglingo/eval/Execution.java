@@ -3,7 +3,6 @@ package org.froglingo.eval;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.froglingo.access.Snapshot;
 import org.froglingo.access.Transaction;
@@ -31,7 +30,7 @@ public final class Execution {
   final boolean locked;
   private final Transaction transaction;
   private final List<View> views = new ArrayList<>(2);
-  private @Nullable Map<Object, Memo> memos;
+  private @Nullable IdentityHashMap<Object, Memo> memos;
   private long memosAt;
 
   Seat seat;
@@ -186,7 +185,7 @@ public final class Execution {
       memos = new IdentityHashMap<>(4);
       memosAt = writes;
     }
-    Map<Object, Memo> current = memos;
+    IdentityHashMap<Object, Memo> current = memos;
     Memo known = current.get(key);
     if (known == null) {
       known = maker.get();
