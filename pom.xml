@@ -23,6 +23,7 @@
     <shade.append>org.apache.maven.plugins.shade.resource.AppendingTransformer</shade.append>
     <!-- admin-scripts/frog builds in a folder of its own, so that no other build can disturb it. -->
     <build.folder>${project.basedir}/target</build.folder>
+    <console.libraries>${project.build.outputDirectory}/org/froglingo/web/console/lib</console.libraries>
     <argLine>-Xmx1g -XX:+UseSerialGC -Dslf4j.internal.verbosity=ERROR</argLine>
   </properties>
 
@@ -374,6 +375,41 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
+        <executions>
+          <!-- Of each WebJar, only the files that the console loads, and its licence. -->
+          <execution>
+            <id>console-libraries</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <overWriteReleases>true</overWriteReleases>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>codemirror</artifactId>
+                  <version>5.65.19</version>
+                  <includes>**/LICENSE,**/lib/*,**/show-hint.js,**/matchbrackets.js,**/placeholder.js,**/runmode.js,**/mode/xml/xml.js,**/mode/css/css.js,**/multiplex.js</includes>
+                  <outputDirectory>${console.libraries}/codemirror</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>d3</artifactId>
+                  <version>7.9.0</version>
+                  <includes>**/LICENSE,**/d3.min.js</includes>
+                  <outputDirectory>${console.libraries}/d3</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -1,10 +1,13 @@
 package org.froglingo.access;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.froglingo.term.Fault;
 import org.froglingo.term.Name;
 import org.froglingo.term.Notation;
+import org.froglingo.term.Order;
 import org.froglingo.term.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -95,6 +98,18 @@ public final class Accounts {
       throw Fault.FAILED.of("The term " + term + " is not an account.");
     }
     return account;
+  }
+
+  /** The accounts that the acting account manages, in term order. */
+  public List<Account> allManaged() {
+    List<Account> found = new ArrayList<>();
+    for (Account account : transaction.community().accounts()) {
+      if (view.rights().manages(account.term()) && !account.term().equals(Stored.ANYONE)) {
+        found.add(account);
+      }
+    }
+    found.sort(Comparator.comparing(Account::term, Order::compareStored));
+    return found;
   }
 
   private void endSignIns(List<Token> tokens) {

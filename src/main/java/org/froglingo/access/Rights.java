@@ -120,6 +120,19 @@ public final class Rights {
     return false;
   }
 
+  /** The grants, on a term or above it, by which this account reads it. */
+  public List<Grant> grantsFor(Stored term) {
+    List<Grant> held = new ArrayList<>();
+    for (int depth = 0; isActive() && depth <= term.depth(); depth++) {
+      for (Stored grantee : grantees()) {
+        seen.received(grantee, term.ancestor(depth)).stream()
+            .filter(this::applies)
+            .forEach(held::add);
+      }
+    }
+    return held;
+  }
+
   /** The topmost readable terms within a scope, in term order. */
   public List<Stored> roots(Stored scope) {
     if (reads(scope)) {

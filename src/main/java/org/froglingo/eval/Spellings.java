@@ -9,11 +9,11 @@ import org.froglingo.syntax.Expr;
 import org.jspecify.annotations.Nullable;
 
 /** Reads plain terms as spellings, to name stored terms without evaluating anything. */
-final class Spellings {
+public final class Spellings {
   private Spellings() {}
 
   /** The spelling of an expression in a frame; null if it is not plain. */
-  static @Nullable Spelling of(Frame frame, Expr expr) {
+  public static @Nullable Spelling of(Frame frame, Expr expr) {
     if (expr instanceof Expr.Identifier identifier) {
       return new Spelling.Word(identifier.name());
     } else if (expr instanceof Expr.Literal literal) {
@@ -26,7 +26,7 @@ final class Spellings {
     return expr instanceof Expr.Apply ? of(frame, expr.parts()) : null;
   }
 
-  static @Nullable Spelling of(Frame frame, List<Expr> row) {
+  public static @Nullable Spelling of(Frame frame, List<Expr> row) {
     List<Spelling> parts = new ArrayList<>(row.size());
     for (Expr part : row) {
       Spelling spelling = of(frame, part);

@@ -1,7 +1,9 @@
 package org.froglingo.term;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * How names are spelled; the lexer and the printer share it, so that what is printed reads back.
@@ -24,6 +26,11 @@ public final class Words {
       Set.of("timestamp", "token", "visitor", "error", "integer", "real", "string", "stream");
 
   private Words() {}
+
+  /** The reserved words and the commands, for highlighting and completion. */
+  public static List<String> keywords() {
+    return Stream.concat(RESERVED.stream(), COMMANDS.stream()).sorted().toList();
+  }
 
   public static boolean isReserved(String word) {
     return RESERVED.contains(word);
