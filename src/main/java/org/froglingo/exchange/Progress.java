@@ -1,0 +1,8 @@
+package org.froglingo.exchange;
+
+/** Hears how far long work has come; {@code total} is 0 when unknown. */
+public interface Progress {
+  Progress NONE = (work, done, total) -> {};
+
+  void report(String work, long done, long total);
+}
