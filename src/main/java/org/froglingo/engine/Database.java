@@ -73,12 +73,13 @@ public final class Database implements AutoCloseable {
 
   /** A local session of any account, with no password asked; a null disk allows no paths. */
   public Session session(Stored account, @Nullable Disk disk) {
+    return session(account, disk, limits.local());
+  }
+
+  /** A local session with limits of its own. */
+  public Session session(Stored account, @Nullable Disk disk, Limits own) {
     return new Session(
-        this,
-        Seat.at(account),
-        limits.local(),
-        new Exchange(store.contents(), disk),
-        Secrets.token());
+        this, Seat.at(account), own, new Exchange(store.contents(), disk), Secrets.token());
   }
 
   /** A session for one request over HTTP, at a site, with the limits that hold there. */
@@ -103,6 +104,11 @@ public final class Database implements AutoCloseable {
 
   public Path folder() {
     return location.folder();
+  }
+
+  /** Whether the data is in the folder, which then admits no other process. */
+  public boolean isEmbedded() {
+    return location.isEmbedded();
   }
 
   public Settings settings() {

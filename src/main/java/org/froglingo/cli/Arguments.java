@@ -1,0 +1,207 @@
+package org.froglingo.cli;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
+import org.froglingo.engine.Settings;
+import org.froglingo.store.Location;
+import org.froglingo.term.FrogException;
+import org.jspecify.annotations.Nullable;
+
+/** A command line, parsed and checked. Options may stand before or after the command's word. */
+final class Arguments {
+  private final CommandLine line;
+  private final Surroundings surroundings;
+  private final Form form;
+  private final List<String> operands;
+  private final Map<String, String> settings = new HashMap<>();
+
+  private Arguments(CommandLine line, Surroundings surroundings) {
+    this.line = line;
+    this.surroundings = surroundings;
+    List<String> words = line.getArgList();
+    this.form = words.isEmpty() ? Form.SHELL : form(words.get(0));
+    this.operands = words.isEmpty() ? words : words.subList(1, words.size());
+  }
+
+  static Arguments parse(List<String> words, Surroundings surroundings) {
+    Options options = new Options();
+    for (Flag flag : Flag.values()) {
+      options.addOption(flag.option());
+    }
+    DefaultParser parser =
+        DefaultParser.builder()
+            .setAllowPartialMatching(false)
+            .setStripLeadingAndTrailingQuotes(false)
+            .get();
+    try {
+      Arguments arguments =
+          new Arguments(
+              parser.parse(options, regular(words, options).toArray(String[]::new)), surroundings);
+      arguments.check();
+      return arguments;
+    } catch (UnrecognizedOptionException e) {
+      // Only the name: the value of a mistyped --jdbc may hold a password.
+      throw new Misuse(Form.SHELL, "There is no option " + e.getOption().split("=", 2)[0] + ".");
+    } catch (MissingArgumentException e) {
+      throw new Misuse(
+          Form.SHELL, "The option --" + e.getOption().getLongOpt() + " needs a value.");
+    } catch (ParseException e) {
+      throw new Misuse(Form.SHELL, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Mends the spellings that the parser would refuse or misread: -Dname=value, a dash pasted from a
+   * document, the word help, and a value that looks like an option, such as a statement.
+   */
+  private static List<String> regular(List<String> words, Options options) {
+    List<String> regular = new ArrayList<>();
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i).startsWith("–") ? "-" + words.get(i).substring(1) : words.get(i);
+      boolean takesValue =
+          word.startsWith("-") && options.hasOption(word) && options.getOption(word).hasArg();
+      if (word.equals("--")) {
+        regular.addAll(words.subList(i, words.size()));
+        break;
+      } else if (takesValue && i + 1 < words.size() && !isOption(words.get(i + 1), options)) {
+        regular.add("--" + options.getOption(word).getLongOpt() + "=" + words.get(++i));
+      } else if (word.startsWith("-D") && word.length() > 2) {
+        regular.add("--set=" + word.substring(2));
+      } else {
+        regular.add(i == 0 && word.equals("help") ? "--help" : word);
+      }
+    }
+    return regular;
+  }
+
+  private static boolean isOption(String word, Options options) {
+    return word.startsWith("-") && options.hasOption(word);
+  }
+
+  private static Form form(String word) {
+    for (Form form : Form.values()) {
+      if (form != Form.SHELL && form.word().equals(word)) {
+        return form;
+      }
+    }
+    throw new Misuse(
+        Form.SHELL,
+        word.matches("[\\p{L}\\p{N}_./-]+")
+            ? "There is no command " + word + "."
+            : "The first word is no command; statements go after -e, in quotes.");
+  }
+
+  private void check() {
+    for (Flag flag : Flag.values()) {
+      if (has(flag) && !Form.COMMON.contains(flag) && !form.flags().contains(flag)) {
+        String name = form == Form.SHELL ? "the shell" : "frog " + form.word();
+        throw misuse("The option " + flag + " does not go with " + name + ".");
+      }
+    }
+    for (String setting : values(Flag.SETTING)) {
+      String[] parts = setting.split("=", 2);
+      if (parts.length < 2 || !parts[0].matches("[a-z][a-z0-9_.]*")) {
+        throw misuse("Write a setting as -D name=value, such as -D limit.depth=500000.");
+      }
+      settings.put(parts[0].replaceFirst("^frog\\.", ""), parts[1]);
+    }
+    for (Flag flag : List.of(Flag.DATABASE, Flag.JDBC, Flag.ZONE)) {
+      String value = value(flag);
+      if (value != null && value.isBlank()) {
+        // An unset shell variable must not send the command to the default database.
+        throw misuse("The option " + flag + " has an empty value.");
+      } else if (value != null) {
+        settings.put(flag.word(), value);
+      }
+    }
+    try {
+      settings().zone();
+      settings().limits();
+    } catch (FrogException e) {
+      throw misuse(e.reason());
+    }
+  }
+
+  Form form() {
+    return form;
+  }
+
+  /** The words after the command's own. */
+  List<String> operands() {
+    return operands;
+  }
+
+  boolean has(Flag flag) {
+    return line.hasOption(flag.word());
+  }
+
+  List<String> values(Flag flag) {
+    String[] values = line.getOptionValues(flag.word());
+    return values == null ? List.of() : List.of(values);
+  }
+
+  /** The last value given, or null. */
+  @Nullable String value(Flag flag) {
+    List<String> values = values(flag);
+    return values.isEmpty() ? null : values.get(values.size() - 1);
+  }
+
+  /** The options given, in the order of the command line. */
+  List<Map.Entry<String, String>> inOrder(Flag first, Flag second) {
+    return Arrays.stream(line.getOptions())
+        .filter(option -> List.of(first.word(), second.word()).contains(option.getLongOpt()))
+        .map(option -> Map.entry(option.getLongOpt(), option.getValue()))
+        .toList();
+  }
+
+  int number(Flag flag, int least, int most, int standard) {
+    String value = value(flag);
+    if (value == null) {
+      return standard;
+    }
+    long number = value.matches("[0-9]{1,10}") ? Long.parseLong(value) : -1;
+    if (number < least || number > most) {
+      throw misuse("The option " + flag + " takes a number from " + least + " to " + most + ".");
+    }
+    return (int) number;
+  }
+
+  Settings settings() {
+    return Settings.from(
+        name -> {
+          String variable = "FROG_" + name.toUpperCase(Locale.ROOT).replace('.', '_');
+          return settings.getOrDefault(
+              name, System.getProperty("frog." + name, surroundings.environment().get(variable)));
+        });
+  }
+
+  Location location() {
+    Settings all = settings();
+    return new Location(
+        path(all.text("database").orElse("frogdb")), all.text("jdbc").orElse(null), null);
+  }
+
+  Path path(String name) {
+    try {
+      return surroundings.folder().resolve(name);
+    } catch (InvalidPathException e) {
+      throw misuse("The path " + name + " cannot be used: " + e.getReason() + ".");
+    }
+  }
+
+  Misuse misuse(String message) {
+    return new Misuse(form, message);
+  }
+}

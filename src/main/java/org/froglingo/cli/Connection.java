@@ -1,0 +1,162 @@
+package org.froglingo.cli;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.froglingo.engine.Settings;
+import org.froglingo.engine.local.Call;
+import org.froglingo.engine.local.Conversation;
+import org.froglingo.engine.local.HolderGone;
+import org.froglingo.engine.local.Reply;
+import org.froglingo.engine.local.Task;
+import org.froglingo.store.Location;
+import org.froglingo.term.Fault;
+import org.froglingo.term.Limit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command's way to the database: through whoever holds it, or else by holding it. It is made at
+ * the first task. When a holder leaves, it is made again, with the same account and stand.
+ */
+final class Connection implements AutoCloseable {
+  private static final int SECONDS_TO_STOP = 5;
+
+  private final Arguments arguments;
+  private final Console console;
+  private final ReentrantLock working = new ReentrantLock();
+  private volatile @Nullable Conversation conversation;
+  private volatile @Nullable Holder holder;
+  private volatile boolean closed;
+  private Reply seat = new Reply("", List.of(), "", "", false);
+
+  Connection(Arguments arguments, Console console) {
+    this.arguments = arguments;
+    this.console = console;
+    console.onStop(this::stop);
+    console.atExit(this::close);
+  }
+
+  /** The absolute name of the stand. */
+  String stand() {
+    return seat.stand();
+  }
+
+  /** Runs a task, and throws if it fails. */
+  Reply require(Task task) {
+    return succeeded(perform(task));
+  }
+
+  Reply perform(Task task) {
+    working.lock();
+    try {
+      Reply reply = null;
+      while (reply == null) {
+        reply = attempt(task);
+      }
+      seat = reply.account().isEmpty() ? seat : reply;
+      return reply;
+    } finally {
+      console.progress().clear();
+      working.unlock();
+    }
+  }
+
+  /** Null if the holder left before it began the task. */
+  private @Nullable Reply attempt(Task task) {
+    boolean sent = false;
+    try {
+      Conversation current = conversation;
+      if (current == null) {
+        current = connect();
+        conversation = current;
+        Reply prepared = prepare(current);
+        if (prepared.failed()) {
+          return prepared;
+        }
+      }
+      console.progress().start();
+      sent = true;
+      return current.perform(task);
+    } catch (HolderGone gone) {
+      conversation = null;
+      return sent && gone.began()
+          ? Reply.failure(
+              "The process that held the database ended during this work, which is either done"
+                  + " whole or not at all.")
+          : null;
+    }
+  }
+
+  private Conversation connect() {
+    Location location = arguments.location();
+    for (Patience patience = new Patience(arguments, console); !closed; patience.pause()) {
+      Ownership.require(location.folder());
+      Call call = location.isEmbedded() ? Call.to(location.folder(), console) : null;
+      if (call != null) {
+        return call;
+      }
+      Holder taken = Holder.take(location, arguments.settings(), console);
+      if (taken != null) {
+        holder = taken;
+        return taken.conversation();
+      }
+    }
+    throw Fault.LIMIT.of("The command was stopped.");
+  }
+
+  /** Gives a holder this command's settings, and its seat if it has had one. */
+  private Reply prepare(Conversation with) {
+    Settings settings = arguments.settings();
+    Task configure = new Task(Task.Kind.CONFIGURE).with("zone", settings.text("zone").orElse(null));
+    for (Limit limit : Limit.values()) {
+      configure = configure.with(limit.setting(), settings.text(limit.setting()).orElse(null));
+    }
+    Reply configured = with.perform(configure);
+    return configured.failed() || seat.account().isEmpty()
+        ? configured
+        : with.perform(
+            new Task(Task.Kind.RESUME).with("account", seat.account()).with("stand", seat.stand()));
+  }
+
+  private static Reply succeeded(Reply reply) {
+    if (reply.failed()) {
+      throw Fault.FAILED.of(reply.failure());
+    }
+    return reply;
+  }
+
+  private void stop() {
+    Conversation current = conversation;
+    if (current != null) {
+      current.stop();
+    }
+  }
+
+  /** Lets go of the database until the next task. */
+  synchronized void release() {
+    try (Holder held = holder;
+        Conversation current = conversation) {
+      holder = null;
+      conversation = null;
+    }
+  }
+
+  /** For any thread. A task under way, told to stop by now, gets a moment to undo itself. */
+  @Override
+  public void close() {
+    closed = true;
+    boolean idle = false;
+    try {
+      idle = working.tryLock(SECONDS_TO_STOP, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    if (idle) {
+      try {
+        release();
+      } finally {
+        working.unlock();
+      }
+    }
+  }
+}

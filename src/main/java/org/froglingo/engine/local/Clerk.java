@@ -1,0 +1,100 @@
+package org.froglingo.engine.local;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.froglingo.engine.Database;
+import org.froglingo.engine.Settings;
+import org.froglingo.term.FrogException;
+import org.froglingo.term.Limits;
+
+/**
+ * Does one caller's tasks on an open database. A command that holds the database and one that comes
+ * through the socket both end here, which is why they work alike.
+ */
+public final class Clerk implements Conversation {
+  private final Database database;
+  private final Output out;
+  private final Sitting sitting;
+
+  public Clerk(Database database, Caller caller) {
+    this.database = database;
+    this.out = new Output(caller);
+    this.sitting = new Sitting(database, caller, out);
+  }
+
+  @Override
+  public Reply perform(Task task) {
+    try {
+      List<String> words = dispatch(task);
+      out.flush();
+      return sitting.reply("", words);
+    } catch (FrogException e) {
+      return failed(e.reason().isEmpty() ? "Failed." : String.valueOf(e.getMessage()));
+    } catch (IOException | UncheckedIOException e) {
+      return failed(Causes.of(e));
+    } catch (RuntimeException | VirtualMachineError e) {
+      database.log().failure(task + " " + e.getClass().getName() + " at " + Causes.place(e));
+      return failed(Causes.of(e));
+    }
+  }
+
+  private Reply failed(String message) {
+    out.discard();
+    return sitting.reply(message, List.of());
+  }
+
+  private List<String> dispatch(Task task) throws IOException {
+    switch (task.kind()) {
+      case NEEDS_LOGIN -> {
+        return sitting.needsLogin() ? List.of("yes") : List.of();
+      }
+      case COMPLETE -> {
+        return sitting.complete(task.text("text"));
+      }
+      case CONFIGURE -> configure(task);
+      case LOGIN -> sitting.login(task.text("user"), task.optional("password"));
+      case RESUME -> sitting.resume(task.text("account"), task.text("stand"));
+      case STATEMENT -> sitting.run(task);
+      case USER_ADD -> users().add(task.text("name"), task.optional("password"));
+      case USER_LIST -> users().list();
+      case USER_PASSWD -> users().passwd(task.text("name"), task.optional("password"));
+      case USER_SUSPEND -> users().setSuspended(task.text("name"), true);
+      case USER_ACTIVATE -> users().setSuspended(task.text("name"), false);
+      case USER_DELETE -> users().delete(task.text("name"));
+      case TOKEN_ISSUE -> tokens().issue(task.text("name"), task.text("label"), task.text("days"));
+      case TOKEN_LIST -> tokens().list(task.text("name"));
+      case TOKEN_REVOKE -> tokens().revoke(task.text("name"), task.text("id"));
+    }
+    return List.of();
+  }
+
+  /** The caller's zone is stored, and its limits hold for it alone, whoever holds the database. */
+  private void configure(Task task) {
+    Map<String, String> values = new HashMap<>();
+    task.arguments().keySet().forEach(name -> values.put(name, task.text(name)));
+    Settings given = Settings.of(values);
+    if (task.has("zone")) {
+      given
+          .zone()
+          .filter(zone -> !zone.equals(database.store().zone()))
+          .ifPresent(zone -> database.store().writeWithZone(zone, snapshot -> snapshot));
+    }
+    sitting.setLimits(
+        Limits.of(
+                limit ->
+                    (task.has(limit.setting()) ? given : database.settings())
+                        .amount(limit.setting(), limit.standard()))
+            .local());
+  }
+
+  private UserTasks users() {
+    return new UserTasks(database, out);
+  }
+
+  private TokenTasks tokens() {
+    return new TokenTasks(database, out);
+  }
+}

@@ -1,0 +1,107 @@
+package org.froglingo.engine.local;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.FileSystemException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.froglingo.engine.local.Message.Sign;
+import org.froglingo.exchange.Disk;
+
+/** This process's files, lent to the holder for one task. {@link RemoteDisk} is the other end. */
+final class LentDisk implements AutoCloseable {
+  private final Disk disk;
+  private final Map<String, Closeable> open = new HashMap<>();
+  private long opened;
+
+  LentDisk(Disk disk) {
+    this.disk = disk;
+  }
+
+  Message answer(Message question) throws IOException {
+    String subject = question.text(0);
+    switch (question.sign()) {
+      case DESCRIBE -> {
+        Disk.Item item = disk.describe(subject);
+        return items(item == null ? List.of() : List.of(item));
+      }
+      case LIST -> {
+        return items(disk.list(subject));
+      }
+      case OPEN_READ -> {
+        return keep(disk.read(subject));
+      }
+      case OPEN_WRITE -> {
+        return keep(disk.write(subject));
+      }
+      case READ -> {
+        byte[] bytes = stream(subject, InputStream.class).readNBytes(Wire.CHUNK);
+        return new Message(Sign.DONE, List.of(), ByteBuffer.wrap(bytes));
+      }
+      case WRITE -> stream(subject, OutputStream.class).write(question.content());
+      case MAKE_FOLDER -> disk.makeFolder(subject);
+      case CLOSE -> {
+        Closeable stream = open.remove(subject);
+        if (stream != null) {
+          stream.close();
+        }
+      }
+      default -> throw new IOException("The holder of the database sent " + question + ".");
+    }
+    return Message.of(Sign.DONE);
+  }
+
+  static Message failed(IOException failure) {
+    String kind = failure.getClass().getSimpleName();
+    return failure instanceof FileSystemException about
+        ? Message.of(
+            Sign.FAILED,
+            kind,
+            Objects.toString(about.getFile(), ""),
+            Objects.toString(about.getReason(), ""))
+        : Message.of(Sign.FAILED, kind, "", Causes.of(failure));
+  }
+
+  private static Message items(List<Disk.Item> items) {
+    List<String> texts = new ArrayList<>();
+    for (Disk.Item item : items) {
+      texts.add(item.name());
+      texts.add(String.valueOf(item.isFolder()));
+      texts.add(String.valueOf(item.isLink()));
+      texts.add(String.valueOf(item.size()));
+      texts.add(String.valueOf(item.modified()));
+    }
+    return Message.of(Sign.DONE, texts);
+  }
+
+  private Message keep(Closeable stream) {
+    String handle = Long.toString(opened++);
+    open.put(handle, stream);
+    return Message.of(Sign.DONE, handle);
+  }
+
+  private <T> T stream(String handle, Class<T> kind) throws IOException {
+    Closeable stream = open.get(handle);
+    if (!kind.isInstance(stream)) {
+      throw new IOException("The file is closed.");
+    }
+    return kind.cast(stream);
+  }
+
+  @Override
+  public void close() {
+    for (Closeable stream : open.values()) {
+      try {
+        stream.close();
+      } catch (IOException e) {
+        // Only a task that failed leaves a file open, and that failure is the one to report.
+      }
+    }
+  }
+}

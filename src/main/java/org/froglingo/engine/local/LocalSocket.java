@@ -1,0 +1,138 @@
+package org.froglingo.engine.local;
+
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import org.froglingo.engine.Database;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets the command line reach a database that this process holds. Derby admits one process, so the
+ * others send their tasks here. Whoever can connect has root's authority, and only the folder's
+ * owner can. Close it before the database.
+ */
+public final class LocalSocket implements AutoCloseable {
+  private static final Duration GRACE = Duration.ofSeconds(5);
+  private static final Duration PAUSE = Duration.ofMillis(20);
+
+  private final Database database;
+  private final Path file;
+  private final Set<Visit> visits = ConcurrentHashMap.newKeySet();
+  private final Thread acceptor = new Thread(this::accept, "frog-socket");
+  private @Nullable ServerSocketChannel listener;
+
+  private LocalSocket(Database database) {
+    this.database = database;
+    this.file = SocketPath.in(database.folder());
+  }
+
+  /**
+   * Starts to listen. A failure goes to the log and stops nothing else. PostgreSQL admits any
+   * number of processes, so such a database gets no socket.
+   */
+  public static LocalSocket listen(Database database) {
+    LocalSocket socket = new LocalSocket(database);
+    try {
+      if (database.isEmbedded()) {
+        socket.bind();
+      }
+    } catch (IOException | UnsupportedOperationException e) {
+      database.log().failure("The command line cannot reach this process: " + Causes.of(e));
+      socket.close();
+    }
+    return socket;
+  }
+
+  private void bind() throws IOException {
+    Path folder = Objects.requireNonNull(file.getParent());
+    // This process holds the database, so what is there is left from a crash.
+    removeFiles();
+    boolean posix = Files.getFileAttributeView(folder, PosixFileAttributeView.class) != null;
+    if (posix) {
+      Files.createDirectory(
+          folder,
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    } else {
+      Files.createDirectory(folder);
+    }
+    listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+    try (SocketPath path = new SocketPath(database.folder())) {
+      listener.bind(path.address());
+    }
+    acceptor.setDaemon(true);
+    acceptor.start();
+  }
+
+  private void accept() {
+    ServerSocketChannel channel = Objects.requireNonNull(listener);
+    while (channel.isOpen()) {
+      try {
+        Visit visit = new Visit(database, new Wire(channel.accept()));
+        visits.removeIf(Visit::hasEnded);
+        visits.add(visit);
+        visit.start();
+      } catch (IOException e) {
+        LockSupport.parkNanos(channel.isOpen() ? PAUSE.toNanos() : 0); // Out of descriptors.
+      }
+    }
+  }
+
+  /** Takes no more tasks, and waits for those under way. Returns whether they have all ended. */
+  public boolean drain(Duration patience) {
+    stopListening();
+    visits.forEach(Visit::dismiss);
+    long deadline = System.nanoTime() + patience.toNanos();
+    while (!visits.stream().allMatch(Visit::hasEnded)) {
+      if (System.nanoTime() - deadline >= 0) {
+        return false;
+      }
+      LockSupport.parkNanos(PAUSE.toNanos());
+    }
+    return true;
+  }
+
+  private synchronized void stopListening() {
+    if (listener == null || !listener.isOpen()) {
+      return;
+    }
+    try {
+      listener.close();
+      acceptor.join();
+      removeFiles();
+    } catch (IOException e) {
+      // The next holder removes them.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void removeFiles() throws IOException {
+    Path folder = Objects.requireNonNull(file.getParent());
+    if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+      Files.deleteIfExists(file);
+    }
+    Files.deleteIfExists(folder);
+  }
+
+  /** Gives the tasks under way a few seconds, and then stops them, which undoes them. */
+  @Override
+  public void close() {
+    if (!drain(GRACE)) {
+      visits.forEach(Visit::stop);
+      if (!drain(GRACE)) {
+        visits.forEach(Visit::hangUp);
+        drain(GRACE);
+      }
+    }
+  }
+}
