@@ -2,11 +2,17 @@ package org.froglingo.cli;
 
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import org.froglingo.engine.Database;
 import org.froglingo.engine.Settings;
 import org.froglingo.engine.local.Call;
+import org.froglingo.engine.local.Claim;
+import org.froglingo.engine.local.Clerk;
 import org.froglingo.engine.local.Conversation;
 import org.froglingo.engine.local.HolderGone;
+import org.froglingo.engine.local.LocalSocket;
+import org.froglingo.engine.local.Patience;
 import org.froglingo.engine.local.Reply;
 import org.froglingo.engine.local.Task;
 import org.froglingo.store.Location;
@@ -20,10 +26,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Connection implements AutoCloseable {
   private static final int SECONDS_TO_STOP = 5;
+  private static final long HANDOVER_NANOS = 300_000_000;
 
   private final Arguments arguments;
   private final Console console;
-  private final ReentrantLock working = new ReentrantLock();
+  private final ReentrantLock working = new ReentrantLock(true);
   private volatile @Nullable Conversation conversation;
   private volatile @Nullable Holder holder;
   private volatile boolean closed;
@@ -89,19 +96,44 @@ final class Connection implements AutoCloseable {
 
   private Conversation connect() {
     Location location = arguments.location();
-    for (Patience patience = new Patience(arguments, console); !closed; patience.pause()) {
+    Patience patience = new Patience(location, arguments.settings());
+    for (; !closed && !console.isStopped(); patience.pause()) {
       Ownership.require(location.folder());
       Call call = location.isEmbedded() ? Call.to(location.folder(), console) : null;
       if (call != null) {
         return call;
       }
-      Holder taken = Holder.take(location, arguments.settings(), console);
-      if (taken != null) {
+      Database database = Claim.ifFree(location, arguments.settings());
+      if (database != null) {
+        Holder taken =
+            new Holder(location, database, LocalSocket.listen(database, this::giveWay), console);
         holder = taken;
-        return taken.conversation();
+        return new Clerk(database, console);
+      } else if (patience.hasGrownLong() && console.surroundings().watched()) {
+        console.tell("frog: waiting for the process that holds the database");
       }
     }
     throw Fault.LIMIT.of("The command was stopped.");
+  }
+
+  /** A server wants the database. It gets it after the task under way, and time to take it. */
+  private void giveWay() {
+    Thread leaving =
+        new Thread(
+            () -> {
+              working.lock();
+              try {
+                if (holder != null) {
+                  release();
+                  LockSupport.parkNanos(HANDOVER_NANOS);
+                }
+              } finally {
+                working.unlock();
+              }
+            },
+            "frog-give-way");
+    leaving.setDaemon(true);
+    leaving.start();
   }
 
   /** Gives a holder this command's settings, and its seat if it has had one. */
@@ -133,7 +165,7 @@ final class Connection implements AutoCloseable {
   }
 
   /** Lets go of the database until the next task. */
-  synchronized void release() {
+  private void release() {
     try (Holder held = holder;
         Conversation current = conversation) {
       holder = null;
@@ -141,13 +173,14 @@ final class Connection implements AutoCloseable {
     }
   }
 
-  /** For any thread. A task under way, told to stop by now, gets a moment to undo itself. */
+  /** For any thread. After a signal, a task under way gets only a moment to undo itself. */
   @Override
   public void close() {
     closed = true;
     boolean idle = false;
     try {
-      idle = working.tryLock(SECONDS_TO_STOP, TimeUnit.SECONDS);
+      idle =
+          working.tryLock(console.isStopped() ? SECONDS_TO_STOP : Long.MAX_VALUE, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

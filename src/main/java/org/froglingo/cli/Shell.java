@@ -1,16 +1,14 @@
 package org.froglingo.cli;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.froglingo.engine.local.Reply;
 import org.froglingo.engine.local.Task;
+import org.froglingo.exchange.Decoding;
 import org.froglingo.syntax.Source;
 import org.froglingo.syntax.Statements;
 import org.froglingo.term.Fault;
@@ -47,7 +45,7 @@ final class Shell {
       new TerminalShell(this, arguments, console, connection).run();
       return true;
     } else if (given.isEmpty()) {
-      return run(decoded(console.surroundings().in()), "", Input.PIPE);
+      return run(Decoding.of(console.surroundings().in(), ""), "", Input.PIPE);
     }
     for (Map.Entry<String, String> next : given) {
       boolean isText = next.getKey().equals(Flag.EXECUTE.word());
@@ -68,15 +66,11 @@ final class Shell {
 
   private boolean runFile(String name) throws IOException {
     if (name.equals("-")) {
-      return run(decoded(console.surroundings().in()), "", Input.SCRIPT);
+      return run(Decoding.of(console.surroundings().in(), ""), "", Input.SCRIPT);
     }
     try (InputStream file = console.disk().read(name)) {
-      return run(decoded(file), name, Input.SCRIPT);
+      return run(Decoding.of(file, name), name, Input.SCRIPT);
     }
-  }
-
-  private static Reader decoded(InputStream in) {
-    return new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
   }
 
   private boolean run(Reader text, String file, Input input) throws IOException {

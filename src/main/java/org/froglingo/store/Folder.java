@@ -15,13 +15,15 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.froglingo.term.Fault;
 
 /** The database folder: private to its owner, and held by one store if the data is in it. */
 final class Folder implements AutoCloseable {
-  private static final List<String> OWN_NAMES =
-      List.of("derby", "derby.log", "format", "jvm.lock", "process.lock");
+  private static final Pattern OWN_NAMES =
+      Pattern.compile(
+          "derby|format|local|(jvm|process)\\.lock|(derby|frog|http_in|http_out)\\.log(\\.[0-9])?");
 
   private final Path path;
   private final List<FileChannel> locks = new ArrayList<>();
@@ -79,15 +81,21 @@ final class Folder implements AutoCloseable {
     }
   }
 
-  /** After root has worked in a service's folder, the service must still be able to write there. */
   void returnToOwner() {
+    returnToOwner(path);
+  }
+
+  /** After root has worked in a service's folder, the service must still be able to write there. */
+  static void returnToOwner(Path path) {
     if (!"root".equals(System.getProperty("user.name"))) {
       return;
     }
-    try {
+    try (Stream<Path> files = Files.list(path)) {
       UserPrincipal owner = Files.getOwner(path);
-      for (String name : owner.getName().equals("root") ? List.<String>of() : OWN_NAMES) {
-        give(path.resolve(name), owner);
+      for (Path file : owner.getName().equals("root") ? List.<Path>of() : files.toList()) {
+        if (OWN_NAMES.matcher(file.getFileName().toString()).matches()) {
+          give(file, owner);
+        }
       }
     } catch (IOException | UncheckedIOException e) {
       // The service will name the file that it cannot write.

@@ -18,6 +18,11 @@ public record Location(Path folder, @Nullable String jdbcUrl, @Nullable DataSour
     return jdbcUrl == null && dataSource == null;
   }
 
+  /** When run as root, gives Froglingo's files in the folder to the folder's owner. */
+  public void returnToOwner() {
+    Folder.returnToOwner(folder);
+  }
+
   /** Names the place without any password. */
   @Override
   public String toString() {

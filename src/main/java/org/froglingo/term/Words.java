@@ -21,10 +21,6 @@ public final class Words {
                   + " grtacc grtadm echpriv rempriv susparti actiparti")
               .split(" "));
 
-  /** Special within a select, a load or a print only. */
-  private static final Set<String> CLAUSES =
-      Set.of("where", "sort", "summary", "ascent", "descent", "limit", "offset", "in", "to");
-
   /** Built-ins that have a value by themselves, and so would hide an identifier standing alone. */
   private static final Set<String> VALUES =
       Set.of("timestamp", "token", "visitor", "error", "integer", "real", "string", "stream");
@@ -42,11 +38,6 @@ public final class Words {
 
   public static boolean isCommand(String word) {
     return COMMANDS.contains(word);
-  }
-
-  /** The words of the language, for completion. */
-  public static List<String> all() {
-    return Stream.of(RESERVED, COMMANDS, CLAUSES).flatMap(Set::stream).sorted().toList();
   }
 
   /** Where the word that a text ends with starts; its length if it ends with none. */

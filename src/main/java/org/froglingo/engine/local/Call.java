@@ -44,7 +44,7 @@ public final class Call implements Conversation {
   @Override
   public Reply perform(Task task) {
     boolean began = false;
-    try (LentDisk disk = new LentDisk(caller.disk())) {
+    try (LentDisk disk = new LentDisk(caller.disk(), task)) {
       wire.send(Message.of(task));
       began = wire.receive().sign() == Sign.BEGUN;
       if (caller.isStopped()) {

@@ -18,8 +18,14 @@ public final class Clerk implements Conversation {
   private final Database database;
   private final Output out;
   private final Sitting sitting;
+  private final Runnable giveWay;
 
   public Clerk(Database database, Caller caller) {
+    this(database, caller, () -> {});
+  }
+
+  Clerk(Database database, Caller caller, Runnable giveWay) {
+    this.giveWay = giveWay;
     this.database = database;
     this.out = new Output(caller);
     this.sitting = new Sitting(database, caller, out);
@@ -54,6 +60,7 @@ public final class Clerk implements Conversation {
       case COMPLETE -> {
         return sitting.complete(task.text("text"));
       }
+      case GIVE_WAY -> giveWay.run();
       case CONFIGURE -> configure(task);
       case LOGIN -> sitting.login(task.text("user"), task.optional("password"));
       case RESUME -> sitting.resume(task.text("account"), task.text("stand"));

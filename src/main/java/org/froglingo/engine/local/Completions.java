@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class Completions {
   private static final int MOST = 500;
   private static final int LOOK_BACK = 400;
+  private static final List<String> CLAUSES =
+      List.of("where", "sort", "summary", "ascent", "descent", "limit", "offset");
   private static final Pattern PIECE =
       Pattern.compile("//|`[^`]*`|[$@]?[\\p{L}\\p{M}\\p{N}_.]+|\\S");
 
@@ -58,7 +60,8 @@ final class Completions {
     if (found.isEmpty()) {
       offerKeys(frame.place());
       offerKeys(frame.home());
-      Words.all().forEach(this::offer);
+      Words.keywords().forEach(this::offer);
+      CLAUSES.forEach(this::offer);
       Builtins.names().forEach(this::offer);
     }
   }

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,15 +19,20 @@ import org.froglingo.exchange.Disk;
 /** This process's files, lent to the holder for one task. {@link RemoteDisk} is the other end. */
 final class LentDisk implements AutoCloseable {
   private final Disk disk;
+  private final Task task;
   private final Map<String, Closeable> open = new HashMap<>();
   private long opened;
 
-  LentDisk(Disk disk) {
+  LentDisk(Disk disk, Task task) {
+    this.task = task;
     this.disk = disk;
   }
 
   Message answer(Message question) throws IOException {
     String subject = question.text(0);
+    if (!isLent(question.sign(), subject)) {
+      throw new AccessDeniedException(subject, null, "The command does not name this path");
+    }
     switch (question.sign()) {
       case DESCRIBE -> {
         Disk.Item item = disk.describe(subject);
@@ -55,6 +62,24 @@ final class LentDisk implements AutoCloseable {
       default -> throw new IOException("The holder of the database sent " + question + ".");
     }
     return Message.of(Sign.DONE);
+  }
+
+  /**
+   * A statement may name any path. Any other task may only read what it names, so that root's
+   * backup does not hand root's files to a server that runs as another user.
+   */
+  private boolean isLent(Sign sign, String subject) {
+    return task.kind() == Task.Kind.STATEMENT
+        || switch (sign) {
+          case READ, CLOSE -> true;
+          case DESCRIBE, LIST, OPEN_READ ->
+              task.has("path") && whole(subject).startsWith(whole(task.text("path")));
+          default -> false;
+        };
+  }
+
+  private static Path whole(String path) {
+    return Path.of(path).toAbsolutePath().normalize();
   }
 
   static Message failed(IOException failure) {

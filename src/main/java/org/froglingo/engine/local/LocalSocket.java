@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.froglingo.engine.Database;
+import org.froglingo.term.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,11 +28,13 @@ public final class LocalSocket implements AutoCloseable {
 
   private final Database database;
   private final Path file;
+  private final Runnable giveWay;
   private final Set<Visit> visits = ConcurrentHashMap.newKeySet();
   private final Thread acceptor = new Thread(this::accept, "frog-socket");
   private @Nullable ServerSocketChannel listener;
 
-  private LocalSocket(Database database) {
+  private LocalSocket(Database database, Runnable giveWay) {
+    this.giveWay = giveWay;
     this.database = database;
     this.file = SocketPath.in(database.folder());
   }
@@ -41,7 +44,21 @@ public final class LocalSocket implements AutoCloseable {
    * number of processes, so such a database gets no socket.
    */
   public static LocalSocket listen(Database database) {
-    LocalSocket socket = new LocalSocket(database);
+    return listen(
+        database,
+        () -> {
+          throw Fault.STORE.of(
+              "The database "
+                  + database.folder()
+                  + " is in use by another process, a server (process "
+                  + ProcessHandle.current().pid()
+                  + ").");
+        });
+  }
+
+  /** For a holder that is no server: {@code giveWay} starts to let go of the database for one. */
+  public static LocalSocket listen(Database database, Runnable giveWay) {
+    LocalSocket socket = new LocalSocket(database, giveWay);
     try {
       if (database.isEmbedded()) {
         socket.bind();
@@ -77,7 +94,7 @@ public final class LocalSocket implements AutoCloseable {
     ServerSocketChannel channel = Objects.requireNonNull(listener);
     while (channel.isOpen()) {
       try {
-        Visit visit = new Visit(database, new Wire(channel.accept()));
+        Visit visit = new Visit(database, new Wire(channel.accept()), giveWay);
         visits.removeIf(Visit::hasEnded);
         visits.add(visit);
         visit.start();

@@ -13,6 +13,7 @@ public record Task(Kind kind, Map<String, List<String>> arguments) {
   /** The names cross the socket between releases, so they stay as they are. */
   public enum Kind {
     CONFIGURE,
+    GIVE_WAY,
     NEEDS_LOGIN,
     LOGIN,
     RESUME,

@@ -24,6 +24,7 @@ final class Visit implements Caller {
 
   private final Database database;
   private final Wire wire;
+  private final Runnable giveWay;
   private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
   private final Thread listener = new Thread(this::listen, "frog-socket-in");
   private final Thread worker = new Thread(this::work, "frog-socket-task");
@@ -33,7 +34,8 @@ final class Visit implements Caller {
   private boolean busy;
   private boolean dismissed;
 
-  Visit(Database database, Wire wire) {
+  Visit(Database database, Wire wire, Runnable giveWay) {
+    this.giveWay = giveWay;
     this.database = database;
     this.wire = wire;
   }
@@ -66,7 +68,7 @@ final class Visit implements Caller {
   private void work() {
     try {
       wire.send(Message.of(Sign.HELLO, Wire.VERSION));
-      Clerk clerk = new Clerk(database, this);
+      Clerk clerk = new Clerk(database, this, giveWay);
       for (Message next = inbox.take(); next.sign() == Sign.TASK && setBusy(true); ) {
         wire.send(Message.of(Sign.BEGUN));
         wire.send(Message.of(perform(clerk, next)));
