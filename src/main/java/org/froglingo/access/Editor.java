@@ -5,6 +5,7 @@ import org.froglingo.graph.Slice;
 import org.froglingo.term.Assigner;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Code;
+import org.froglingo.term.Constant;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Key;
@@ -54,6 +55,21 @@ public final class Editor {
     if (known != null) {
       return known;
     }
+    checkParts(plus, key);
+    return add(plus, key, null);
+  }
+
+  /** As {@link #declare} and {@link #assign}, in half the time if the term is new. */
+  public void create(Stored plus, Key key, Constant value) {
+    if (key instanceof Name || view.child(plus, key) != null) {
+      assign(declare(plus, key).term(), value);
+    } else {
+      checkParts(plus, key);
+      add(plus, key, value);
+    }
+  }
+
+  private void checkParts(Stored plus, Key key) {
     requireAdministration(plus);
     Entry above = existing(plus);
     if (above.assigner() != null) {
@@ -69,7 +85,6 @@ public final class Editor {
       throw Fault.FAILED.of(
           "The term " + show(minus) + " having an assigner cannot be a minus-term of a comb-term.");
     }
-    return add(plus, key);
   }
 
   /** The identifier to use as a key of a function; administering the function is right enough. */
@@ -80,12 +95,12 @@ public final class Editor {
     if (known != null && known.assigner() != null && !view.reads(known.term())) {
       throw refusal(home);
     }
-    return (known != null ? known : add(home, name)).term();
+    return (known != null ? known : add(home, name, null)).term();
   }
 
-  private Entry add(Stored plus, Key key) {
+  private Entry add(Stored plus, Key key, @Nullable Constant value) {
     limits.check(Limit.NESTING, Stored.partsOf(plus, key));
-    Entry entry = Entry.bare(transaction.draft().newTerm(plus, key));
+    Entry entry = new Entry(transaction.draft().newTerm(plus, key), value, Entry.Role.PLAIN);
     transaction.draft().put(entry);
     return entry;
   }
@@ -136,6 +151,12 @@ public final class Editor {
               + " is a minus-term of other terms, so it cannot have an assigner.");
     }
     uses.toList().forEach(use -> transaction.delete(use.term()));
+  }
+
+  /** Takes a term's assigner away, and leaves the term. */
+  public void unassign(Stored term) {
+    requireAdministration(term);
+    transaction.draft().put(existing(term).withAssigner(null));
   }
 
   public void setRange(Stored variableCase, @Nullable Code range) {

@@ -1,5 +1,6 @@
 package org.froglingo.eval;
 
+import java.util.List;
 import org.froglingo.access.Editor;
 import org.froglingo.syntax.Expr;
 import org.froglingo.term.Binary;
@@ -20,9 +21,16 @@ final class TransferCommands {
   static Node print(Compiler compiler, Expr.Print print) {
     Node target = compiler.compile(print.target());
     Node path = print.path() == null ? null : path(compiler, print.path());
+    boolean tabular =
+        print.target() instanceof Expr.Select
+            && List.of("csv", "json", "jsonl").contains(print.format());
     return Node.computing(
         frame -> {
-          Value value = target(frame, target);
+          Value value =
+              tabular
+                  ? Headed.of(print.target(), Values.shown(target.eval(frame)))
+                  : target(frame, target);
+          frame.requireFree();
           Transfers transfers = frame.execution.request.transfers;
           return print.ls()
               ? transfers.list(frame, value)
