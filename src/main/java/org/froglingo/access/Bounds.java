@@ -21,6 +21,10 @@ public record Bounds(@Nullable Term low, boolean lowOpen, @Nullable Term high, b
     return low == null && high == null;
   }
 
+  public boolean isOneValue() {
+    return low != null && high != null && Order.same(low, high);
+  }
+
   public Bounds from(Term least, boolean open) {
     return low != null && Order.compare(low, least) >= 0
         ? this

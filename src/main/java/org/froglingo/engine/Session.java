@@ -87,7 +87,7 @@ public final class Session {
         statement.text(),
         client,
         frame -> {
-          Expr expr = Parser.statement(statement, limits);
+          Expr expr = Parser.statement(statement, frame.budget().limits());
           try {
             return Results.of(frame, Compiler.statement(frame, expr).run(frame));
           } catch (FrogException failure) {
@@ -109,7 +109,7 @@ public final class Session {
     Rule rule =
         transact(
             PROGRAM,
-            frame -> Compiler.statement(frame, Parser.statement(Source.of(statement), limits)));
+            frame -> Compiler.statement(frame, Parser.statement(Source.of(statement), frame.budget().limits())));
     return fields -> transact(clientWith(fields), frame -> Results.of(frame, rule.run(frame)));
   }
 

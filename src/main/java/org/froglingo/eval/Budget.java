@@ -9,8 +9,10 @@ import org.froglingo.term.Text;
 
 /** Counts one attempt's work against the limits, and notices when it is told to stop. */
 public final class Budget {
-  /** Stack use, in levels of expression, that any thread can take, and that a deep one can. */
+  /** Stack use, in levels of expression: what any thread takes, what is cheap on a deep one, and the most. */
   private static final int SHALLOW_STACK = 500;
+
+  private static final int LIGHT_STACK = 20_000;
 
   private static final int DEEP_STACK = 2_000_000;
   private static final int STEPS_BETWEEN_CHECKS = 1024;
@@ -22,7 +24,7 @@ public final class Budget {
   private final boolean locked;
   private final long lockedNanos;
   private final long maxDepth;
-  private final int maxStack;
+  private int maxStack;
   private int untilCheck = STEPS_BETWEEN_CHECKS;
   private long checks;
   private long lastCheck = Long.MAX_VALUE;
@@ -36,11 +38,15 @@ public final class Budget {
 
   Budget(Request request, boolean locked, boolean deep) {
     this.request = request;
-    this.limits = request.limits;
+    this.limits = deep ? request.limits : request.limits.onShallowStack(Budget::leaveShallowStack);
     this.locked = locked;
     this.lockedNanos = locked ? System.nanoTime() : 0;
     this.maxDepth = limits.get(Limit.DEPTH);
-    this.maxStack = deep ? DEEP_STACK : SHALLOW_STACK;
+    this.maxStack = deep ? LIGHT_STACK : SHALLOW_STACK;
+  }
+
+  private static void leaveShallowStack() {
+    throw new Retry(Retry.Need.STACK);
   }
 
   public Limits limits() {
@@ -77,11 +83,19 @@ public final class Budget {
   void enter(int weight) {
     stack += weight;
     if (depth++ > maxDepth + 1 || stack > maxStack) {
-      throw depth <= maxDepth && maxStack == SHALLOW_STACK
-          ? new Retry(Retry.Need.STACK)
-          : limits.exceeded(Limit.DEPTH);
+      growStack();
     }
     step();
+  }
+
+  private void growStack() {
+    if (depth > maxDepth + 2 || maxStack == DEEP_STACK) {
+      throw limits.exceeded(Limit.DEPTH);
+    } else if (maxStack == SHALLOW_STACK) {
+      leaveShallowStack();
+    }
+    request.becomeHeavy(!locked);
+    maxStack = DEEP_STACK;
   }
 
   void leave(int weight) {

@@ -84,7 +84,8 @@ public final class Reduction {
     } else if (argument instanceof Failure failure) {
       throw failure.cause();
     }
-    return Hidden.missingIn(reader, function.home());
+    // Null, not an error, once a service has written: the error would undo that write.
+    return frame.execution.obligation != null ? Special.NULL : Hidden.missingIn(reader, function.home());
   }
 
   private static @Nullable Entry keyed(Frame frame, View reader, Stored function, Value argument) {

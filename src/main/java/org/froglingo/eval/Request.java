@@ -80,7 +80,7 @@ public final class Request implements AutoCloseable {
   }
 
   /** Takes a turn at using much memory. A request that holds the writer's lock must not wait. */
-  public void becomeHeavy(boolean mayWait) {
+  void becomeHeavy(boolean mayWait) {
     if (heavy || limits.get(Limit.BUILT) == Long.MAX_VALUE) {
       return;
     }

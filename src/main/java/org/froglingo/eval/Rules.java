@@ -23,12 +23,12 @@ final class Rules {
     if (frame.execution.keysOnly && code.form() != Code.Form.PLAIN) {
       return Special.NULL;
     }
-    return call(frame, term, code.author(), code.place(), compiled(frame, term, code), bound);
+    return call(frame, term, code.author(), code.place(), compiled(frame, term, code, false), bound);
   }
 
   /** Whether the last of the bound values is in the range of a variable case. */
   static boolean inRange(Frame frame, Stored term, Code range, List<Value> bound) {
-    Rule rule = compiled(frame, term, range);
+    Rule rule = compiled(frame, term, range, true);
     List<Value> values = bound;
     if (bound.get(bound.size() - 1) instanceof Handle handle) {
       values = new ArrayList<>(bound);
@@ -81,12 +81,8 @@ final class Rules {
     return value;
   }
 
-  private static Rule compiled(Frame frame, Stored term, Code code) {
-    if (code.compiled() instanceof Rule known) {
-      return known;
-    }
-    Entry entry = frame.execution.view(Stored.ROOT).entry(term);
-    return compile(frame, code, term.variables(), entry != null && entry.range() == code);
+  private static Rule compiled(Frame frame, Stored term, Code code, boolean isRange) {
+    return code.compiled() instanceof Rule known ? known : compile(frame, code, term.variables(), isRange);
   }
 
   /** Compiles and caches a rule, or a range, which is a condition. */

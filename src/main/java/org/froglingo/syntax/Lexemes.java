@@ -76,7 +76,7 @@ final class Lexemes {
 
   /** Counts one more level of the tree, which later passes walk by recursion. */
   void nest() {
-    if (++nesting > limits.get(Limit.NESTING)) {
+    if (!limits.allowsNesting(++nesting)) {
       throw limits.exceeded(Limit.NESTING).at(span(peek()).position());
     }
   }

@@ -11,14 +11,19 @@ public final class Limits {
   /** The standard limits of the local shell. */
   public static final Limits LOCAL = REMOTE.local();
 
-  private final long[] values;
+  /** Source nested deeper than this needs more stack to parse and compile than any thread has. */
+  private static final int SHALLOW_NESTING = 60;
 
-  private Limits(long[] values) {
+  private final long[] values;
+  private final Runnable whenDeep;
+
+  private Limits(long[] values, Runnable whenDeep) {
     this.values = values;
+    this.whenDeep = whenDeep;
   }
 
   public static Limits of(ToLongFunction<Limit> value) {
-    return new Limits(Arrays.stream(Limit.values()).mapToLong(value).toArray());
+    return new Limits(Arrays.stream(Limit.values()).mapToLong(value).toArray(), () -> {});
   }
 
   /** These limits without those that hold over HTTP only. */
@@ -33,6 +38,19 @@ public final class Limits {
 
   public FrogException exceeded(Limit limit) {
     return limit.exceeded(get(limit));
+  }
+
+  /** These limits for a thread of ordinary stack; the action, on deep source, is to leave it. */
+  public Limits onShallowStack(Runnable leave) {
+    return new Limits(values, leave);
+  }
+
+  /** Whether source may nest this deep. */
+  public boolean allowsNesting(int levels) {
+    if (levels > SHALLOW_NESTING) {
+      whenDeep.run();
+    }
+    return levels <= get(Limit.NESTING);
   }
 
   public void check(Limit limit, long amount) {

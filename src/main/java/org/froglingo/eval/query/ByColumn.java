@@ -45,18 +45,35 @@ record ByColumn(
     TermSet seen = column.keys.size() > 1 ? new TermSet() : null;
     for (Term key : column.keys) {
       for (Entry entry : frame.view().indexes().using(key, bounds, column.table)) {
-        Stored row = entry.term().plus();
         if (!offer.isOpen()) {
           return true;
-        } else if (row.plus().equals(column.table)
-            && row.minus() instanceof Term id
-            && (seen == null || seen.add(id))) {
-          offer.admitted(id);
-          offer.aliasesOf(id);
         }
+        offerRow(column.table, entry, seen, offer);
       }
     }
     return true;
+  }
+
+  @Override
+  public boolean generateFirst(Frame frame, Lead lead, Offer offer) {
+    Column column = column(frame);
+    Bounds bounds = Constraint.bounds(constraints, frame, 0);
+    if (column == null || column.keys.size() != 1 || !lead.follows(required, index + 1, bounds)) {
+      return false;
+    }
+    Iterable<Entry> entries = frame.view().indexes().usingInOrder(column.keys.get(0), bounds, column.table, lead.descending());
+    if (entries != null) {
+      lead.walk(entries, !unknown.isHead, offer, entry -> offerRow(column.table, entry, null, offer));
+    }
+    return entries != null;
+  }
+
+  private static void offerRow(Stored table, Entry cell, @Nullable TermSet seen, Offer offer) {
+    Stored row = cell.term().plus();
+    if (row.plus().equals(table) && row.minus() instanceof Term id && (seen == null || seen.add(id))) {
+      offer.admitted(id);
+      offer.aliasesOf(id);
+    }
   }
 
   private @Nullable Column column(Frame frame) {

@@ -74,6 +74,15 @@ record ByDependency(Unknown unknown, Operator operator, Operand other, boolean d
     return true;
   }
 
+  @Override
+  public boolean generateFirst(Frame frame, Lead lead, Offer offer) {
+    if (lead.column() != null || !downwards || operator != Operator.PLUS_DEPENDENT || !(other.stored(frame) instanceof Stored plus) || !frame.view().reads(plus)) {
+      return false;
+    }
+    lead.walk(lead.inDirection(frame.view().children(plus)), true, offer, offer::entry);
+    return true;
+  }
+
   private void offerUses(Frame frame, Term key, Offer offer) {
     Deque<Term> keys = new ArrayDeque<>(List.of(key));
     for (Term next = keys.poll(); next != null; next = keys.poll()) {

@@ -1,5 +1,7 @@
 package org.froglingo.eval.query;
 
+import org.froglingo.graph.Slice;
+
 import java.util.List;
 import org.froglingo.eval.Application;
 import org.froglingo.eval.Failure;
@@ -39,6 +41,16 @@ record ByKeys(
         offer.aliasesOf(key);
       }
     }
+    return true;
+  }
+
+  @Override
+  public boolean generateFirst(Frame frame, Lead lead, Offer offer) {
+    List<Entry> entries = lead.column() == null && !unknown.isHead ? entries(frame, 0) : null;
+    if (!(entries instanceof Slice)) {
+      return false;
+    }
+    lead.walk(lead.inDirection(entries), true, offer, entry -> offer.admitted(entry.key() instanceof Term key ? key : Special.NULL));
     return true;
   }
 

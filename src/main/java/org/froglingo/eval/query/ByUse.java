@@ -46,15 +46,10 @@ record ByUse(Unknown unknown, Required required, List<Constraint> constraints, l
     TermSet seen = keys.scopes.size() > 1 ? new TermSet() : null;
     for (Map.Entry<Term, Stored> key : keys.scopes.entrySet()) {
       for (Entry entry : frame.view().indexes().using(key.getKey(), bounds, key.getValue())) {
-        Stored function = entry.term().plus();
         if (!offer.isOpen()) {
           return true;
-        } else if (!function.hasVariable() && (seen == null || seen.add(function))) {
-          offer.term(function);
-          if (keys.parent == null) {
-            offer.aliasesOf(function);
-          }
         }
+        offerFunction(keys, entry, seen, offer);
       }
     }
     for (Stored home : keys.homes) {
@@ -65,6 +60,31 @@ record ByUse(Unknown unknown, Required required, List<Constraint> constraints, l
       offer.rules();
     }
     return true;
+  }
+
+  @Override
+  public boolean generateFirst(Frame frame, Lead lead, Offer offer) {
+    Keys keys = keys(frame, 0);
+    Bounds bounds = Constraint.bounds(constraints, frame, 0);
+    if (keys == null || keys.scopes.size() != 1 || !keys.homes.isEmpty() || (keys.parent == null && unknown.kind == Unknown.Kind.ALL) || !lead.follows(required, 0, bounds)) {
+      return false;
+    }
+    Map.Entry<Term, Stored> key = keys.scopes.entrySet().iterator().next();
+    Iterable<Entry> entries = frame.view().indexes().usingInOrder(key.getKey(), bounds, key.getValue(), lead.descending());
+    if (entries != null) {
+      lead.walk(entries, keys.parent != null, offer, entry -> offerFunction(keys, entry, null, offer));
+    }
+    return entries != null;
+  }
+
+  private static void offerFunction(Keys keys, Entry use, @Nullable TermSet seen, Offer offer) {
+    Stored function = use.term().plus();
+    if (!function.hasVariable() && (seen == null || seen.add(function))) {
+      offer.term(function);
+      if (keys.parent == null) {
+        offer.aliasesOf(function);
+      }
+    }
   }
 
   private @Nullable Keys keys(Frame frame, long bound) {

@@ -197,7 +197,7 @@ final class Clauses {
     }
   }
 
-  private static boolean isSame(Expr a, Expr b) {
+  static boolean isSame(Expr a, Expr b) {
     List<Expr> first = Expr.Apply.row(a);
     List<Expr> second = Expr.Apply.row(b);
     return first.size() == second.size()

@@ -1,5 +1,7 @@
 package org.froglingo.eval.query;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -66,24 +68,39 @@ final class Condition {
   }
 
   void search(Frame frame, Plan plan, BooleanSupplier found) {
+    start(frame, found).solve(plan, 0);
+  }
+
+  /** Reports at least the first bindings in an order, if an index has them so; returns how it did. */
+  @Nullable Plan searchFirst(Frame frame, @Nullable Lead lead, BooleanSupplier found) {
+    return lead == null ? null : start(frame, found).solveFirst(clauses, lead);
+  }
+
+  private Search start(Frame frame, BooleanSupplier found) {
     frame.requireFree();
     for (int slot : onceSlots) {
       frame.bind(slot, Once.UNSET);
     }
-    new Search(frame, unknowns, found).solve(plan, 0);
+    return new Search(frame, unknowns, found);
   }
 
   /** Each binding once, in term order if asked, by the variables as the condition names them. */
   List<Value[]> bindings(Frame frame, boolean ordered) {
+    return bindings(frame, ordered, null);
+  }
+
+  /** As above, but perhaps only those of the rows that lead. */
+  List<Value[]> bindings(Frame frame, boolean ordered, @Nullable Lead lead) {
     List<Value[]> bindings = new ArrayList<>();
-    search(
-        frame,
-        () -> {
+    BooleanSupplier collect = () -> {
           frame.budget().row(unknowns.size());
           Value[] binding = new Value[unknowns.size()];
           Arrays.setAll(binding, i -> frame.slot(unknowns.get(i).slot));
           return bindings.add(binding);
-        });
+        };
+    if (searchFirst(frame, lead, collect) == null) {
+      search(frame, collect);
+    }
     if (ordered || mayRepeat) {
       bindings.sort(
           (a, b) -> {

@@ -12,10 +12,16 @@ final class Explanation {
 
   private Explanation() {}
 
-  static Value of(Frame frame, Condition condition, Expr.Select select) {
-    Plan plan = condition.newPlan();
-    condition.search(frame, plan, () -> true);
+  static Value of(Frame frame, Selection selection, Expr.Select select) {
+    Condition condition = selection.condition;
     Explanation explanation = new Explanation();
+    Plan plan = condition.searchFirst(frame, selection.lead(frame), () -> true);
+    if (plan == null) {
+      plan = condition.newPlan();
+      condition.search(frame, plan, () -> true);
+    } else {
+      explanation.line("", "follow an index in the order of the rows, and stop at the limit");
+    }
     explanation.describe(plan, "");
     if (!select.sorts().isEmpty()) {
       explanation.line(

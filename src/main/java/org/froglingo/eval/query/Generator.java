@@ -22,6 +22,14 @@ interface Generator {
   /** Offers the terms until the offer is closed; returns false, having offered none, if unfit. */
   boolean generate(Frame frame, long bound, Offer offer);
 
+  /**
+   * With nothing bound, offers at least the terms of the first rows in an order; returns false,
+   * having offered none, if its index is not in that order.
+   */
+  default boolean generateFirst(Frame frame, Lead lead, Offer offer) {
+    return false;
+  }
+
   /** Whether its clause holds for all that it offers, and so needs no test. */
   default boolean isExact() {
     return false;

@@ -29,6 +29,11 @@ final class Offer {
     return !search.isDone();
   }
 
+  /** How many full bindings the search has found. */
+  int found() {
+    return search.count();
+  }
+
   /** Offers a term that is known to be in the domain, and to have no assigner. */
   void admitted(Term term) {
     if (term != Special.NULL) {

@@ -1,5 +1,8 @@
 package org.froglingo.eval.query;
 
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.froglingo.eval.Frame;
@@ -17,6 +20,7 @@ final class Search {
   private final BooleanSupplier found;
 
   private boolean done;
+ private int count;
 
   Search(Frame frame, List<Unknown> unknowns, BooleanSupplier found) {
     this.frame = frame;
@@ -24,7 +28,11 @@ final class Search {
     this.found = found;
   }
 
-  boolean isDone() {
+  int count() {
+return count;
+}
+
+boolean isDone() {
     return done;
   }
 
@@ -38,13 +46,40 @@ final class Search {
     }
     plan.passes++;
     if (plan.isComplete()) {
-      done = done || ((unproven == 0 || areEquated(unproven)) && !found.getAsBoolean());
+      if (!done && (unproven == 0 || areEquated(unproven))) {
+        count++;
+        done = !found.getAsBoolean();
+      }
       return;
     }
     int choice = 0;
     while (!take(plan, plan.step(choice, frame), unproven)) {
       choice++;
     }
+  }
+
+  /**
+   * Searches for a select's only variable along an index that is in the wanted order, if there is
+   * one and its first rows are likely to come sooner than all the rows of the smallest index.
+   */
+  @Nullable Plan solveFirst(List<Clause> clauses, Lead lead) {
+    IdentityHashMap<Generator, Long> sizes = new IdentityHashMap<>();
+    clauses.forEach(clause -> clause.sources().stream().filter(source -> source.needs() == 0).forEach(source -> sizes.put(source, source.estimate(frame, 0))));
+    double least = sizes.values().stream().mapToLong(size -> size).min().orElse(0);
+    for (Clause clause : clauses) {
+      for (Generator source : clause.sources()) {
+        long size = sizes.getOrDefault(source, Generator.UNFIT);
+        if (size != Generator.UNFIT && lead.wanted() < least && (double) lead.wanted() * size <= least * least) {
+          Plan next = new Plan(unknowns, source.unknown().bit, clauses.stream().filter(other -> other != clause || !source.isExact()).toList());
+          if (source.generateFirst(frame, lead, new Offer(this, frame, source.unknown(), next, 0))) {
+            Plan taken = new Plan(unknowns, 0, List.of());
+            taken.steps.add(new Plan.Bind(source, next));
+            return taken;
+          }
+        }
+      }
+    }
+    return null;
   }
 
   private boolean take(Plan plan, Plan.Step step, long unproven) {

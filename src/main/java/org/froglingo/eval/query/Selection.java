@@ -48,7 +48,7 @@ public final class Selection extends Node {
   /** Binds the variables to each row's values in turn, in the select's order and window. */
   void forEachBinding(Frame frame, Runnable action) {
     Window window = window(frame);
-    List<Row> rows = condition.bindings(frame, true).stream().map(columns::row).toList();
+    List<Row> rows = condition.bindings(frame, true, columns.lead(sorts, window.end())).stream().map(columns::row).toList();
     for (Row row : window.cut(Sorting.first(frame, rows, sorts, columns, window.end()))) {
       condition.bind(frame, row.binding());
       action.run();
@@ -84,9 +84,17 @@ public final class Selection extends Node {
 
   /** The first rows in their final order; there may be more than were asked for. */
   private List<Row> rows(Frame frame, int wanted) {
-    List<Value[]> bindings = condition.bindings(frame, true);
-    List<Row> rows = new ArrayList<>();
     boolean flattens = columns.size() == 1 && !columns.isBareVariable();
+    // A flattened cell may be no row at all, and then more bindings are needed: a second try, which
+    // is harmless only if nothing is written.
+    Lead lead = flattens && frame.execution().isLocked() ? null : columns.lead(sorts, wanted);
+    List<Value[]> bindings = condition.bindings(frame, true, lead);
+    List<Row> rows = rows(frame, bindings, flattens, wanted);
+    return lead != null && rows.size() < Math.min(wanted, bindings.size()) ? rows(frame, condition.bindings(frame, true), flattens, wanted) : rows;
+  }
+
+  private List<Row> rows(Frame frame, List<Value[]> bindings, boolean flattens, int wanted) {
+    List<Row> rows = new ArrayList<>();
     for (int i = 0; i < bindings.size() && (rows.size() < wanted || !sorts.isEmpty()); i++) {
       Row row = columns.row(bindings.get(i));
       if (flattens) {
@@ -113,6 +121,11 @@ public final class Selection extends Node {
   private static Value result(List<List<Value>> rows) {
     rows.removeIf(row -> Values.isVoid(row.get(0)) && row.stream().allMatch(Values::isVoid));
     return Rows.of(rows);
+  }
+
+  /** What a search need only find the first rows of; null if it must find all. */
+  @Nullable Lead lead(Frame frame) {
+    return summary == null ? columns.lead(sorts, window(frame).end()) : null;
   }
 
   private Window window(Frame frame) {

@@ -20,7 +20,7 @@ public final class Selects {
     return switch (select.mode()) {
       case SELECT -> selection;
       case IS_THERE -> Node.computing(frame -> Special.of(exists(frame, condition)));
-      case EXPLAIN -> Node.computing(frame -> Explanation.of(frame, condition, select));
+      case EXPLAIN -> Node.computing(frame -> Explanation.of(frame, selection, select));
     };
   }
 

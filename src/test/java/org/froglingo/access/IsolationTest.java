@@ -1,0 +1,84 @@
+package org.froglingo.access;
+
+import org.froglingo.Scratch;
+import org.froglingo.Transcript;
+
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.froglingo.graph.Entry;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * Two seeded properties of two tenants, ann and bob: what bob cannot read makes no difference to
+ * him, and what he does not administer he cannot change.
+ */
+class IsolationTest {
+  private static final int DATABASES = Integer.getInteger("isolation.databases", 20);
+
+  @TempDir static Path folder;
+  private static Scratch scratch;
+
+  @BeforeAll
+  static void open() throws IOException {
+    scratch = new Scratch(folder.resolve("db"));
+    Files.writeString(
+        folder.resolve("page.html"),
+        "<frog>$t</frog><p frog:while=($e:[$e {=+ $t])><frog>$e</frog></p><frog>select $x, $x k where $x k != null</frog>");
+  }
+
+  @AfterAll
+  static void close() {
+    scratch.close();
+  }
+
+  @Test
+  void unreadableDataChangesNothingThatAnAccountSees() {
+    int compared = 0;
+    Set<String> answersSeen = new HashSet<>();
+    for (int seed = 0; seed < DATABASES; seed++) {
+      Tenants tenants = new Tenants(scratch.emptied(), new Random(seed), folder);
+      List<String> questions = Stream.generate(tenants::question).limit(120).toList();
+      for (int round = 0; round < 4; round++) {
+        Set<Entry> readable = tenants.entriesOfBob(Rights::reads);
+        Set<Grant> grants = tenants.grants();
+        List<String> before = questions.stream().map(tenants::askBob).toList();
+        List<String> changes = tenants.changeWhatBobCannotRead();
+        if (readable.equals(tenants.entriesOfBob(Rights::reads)) && grants.equals(tenants.grants())) {
+          for (int i = 0; i < questions.size(); i++) {
+            assertThat(tenants.askBob(questions.get(i))).as("seed %d: %s after %s", seed, questions.get(i), changes).isEqualTo(before.get(i));
+          }
+          compared += changes.isEmpty() ? 0 : 1;
+          answersSeen.addAll(before);
+        }
+      }
+    }
+    assertThat(compared).as("rounds in which hidden data really changed").isGreaterThan(DATABASES * 2);
+    assertThat(answersSeen).hasSizeGreaterThan(DATABASES * 5);
+  }
+
+  @Test
+  void noStatementChangesWhatAnAccountDoesNotAdminister() {
+    int accepted = 0;
+    for (int seed = 0; seed < DATABASES; seed++) {
+      Tenants tenants = new Tenants(scratch.emptied(), new Random(seed), folder);
+      List<String> before = tenants.beyondBob();
+      for (int i = 0; i < 150; i++) {
+        String statement = tenants.attempt();
+        accepted += Transcript.answer(tenants.bob(), statement).startsWith("! ") ? 0 : 1;
+        assertThat(tenants.beyondBob()).as("seed %d: %s", seed, statement).isEqualTo(before);
+      }
+    }
+    assertThat(accepted).as("statements that were allowed").isGreaterThan(DATABASES * 10);
+  }
+}

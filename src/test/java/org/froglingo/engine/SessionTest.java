@@ -1,0 +1,192 @@
+package org.froglingo.engine;
+
+import org.junit.jupiter.api.AfterAll;
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.froglingo.eval.Client;
+import org.froglingo.access.Community;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.froglingo.term.Int;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.froglingo.Scratch;
+import org.froglingo.access.Snapshot;
+import org.froglingo.syntax.Source;
+import org.froglingo.term.Special;
+import org.froglingo.term.Stored;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.froglingo.term.Text;
+import org.froglingo.access.Token;
+import org.froglingo.Transcript;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+/** The Java API, and what only a second session or a client can show. */
+class SessionTest {
+  @TempDir static Path folder;
+  private static Scratch scratch;
+  private Database database;
+  private Session root;
+
+  @BeforeAll
+  static void open() {
+    scratch = new Scratch(folder);
+  }
+
+  @AfterAll
+  static void close() {
+    scratch.close();
+  }
+
+  @BeforeEach
+  void empty() {
+    database = scratch.emptied();
+    root = database.session();
+    root.execute("passwd . \"top\"");
+  }
+
+  private Stored account(String name) {
+    root.execute("addusr " + name + " \"pw\"");
+    return (Stored) ((Result.Single) root.execute(name)).term();
+  }
+
+  @Test
+  void aFieldIsAValueAndNeverCode() {
+    Text hostile = new Text("\"), (delete note), (\"");
+    root.execute("create note 1 = @text", Map.of("text", hostile));
+    root.execute("create quote $x = @text", Map.of("text", hostile));
+    Session.Prepared lookUp = root.prepare("note @id");
+    assertThat(lookUp.execute(Map.of("id", new Int(1)))).isEqualTo(new Result.Single(hostile));
+    assertThat(lookUp.execute(Map.of())).isEqualTo(new Result.Single(Special.NULL));
+    assertThat(root.execute("quote 0")).isEqualTo(new Result.Single(hostile));
+  }
+
+  @Test
+  void aRevokedGrantAndASuspensionHoldFromTheNextStatement() {
+    Session ann = database.session(account("ann"), null);
+    root.execute("create doc = 1");
+    root.execute("grtacc doc ann");
+    assertThat(Transcript.answer(ann, "// doc")).isEqualTo("1;\n");
+    root.execute("rempriv doc ann");
+    assertThat(Transcript.answer(ann, "// doc")).contains("may not be accessible");
+    root.execute("sususr ann");
+    assertThat(Transcript.answer(ann, "create x = 1")).contains("suspended");
+    root.execute("actiusr ann");
+    assertThat(ann.account()).isEqualTo(Stored.ANYONE);
+  }
+
+  @Test
+  void aSuspensionAboveOrANewPasswordEndsSignInsButNotBearerTokens() {
+    account("firm");
+    Stored staff = account("firm staff");
+    Tokens tokens = database.tokens();
+    String bearer = tokens.issue(staff, Token.Kind.BEARER, "script", null);
+    for (String ending : List.of("sususr firm, actiusr firm", "passwd firm staff \"new\"")) {
+      String cookie = tokens.issue(staff, Token.Kind.SIGN_IN, "", Duration.ofHours(1));
+      assertThat(tokens.find(cookie, Token.Kind.SIGN_IN)).isPresent();
+      root.execute(ending);
+      assertThat(tokens.find(cookie, Token.Kind.SIGN_IN)).isEmpty();
+    }
+    assertThat(tokens.find(bearer, Token.Kind.BEARER)).isPresent();
+    root.execute("sususr firm");
+    assertThat(tokens.find(bearer, Token.Kind.BEARER)).isEmpty();
+  }
+
+  @Test
+  void passwordsAreSaltedAndReachNoLog() throws Exception {
+    Stored ann = account("ann");
+    Stored bob = account("bob");
+    Community community = database.snapshot().community();
+    assertThat(community.account(ann).password()).startsWith("$argon2id$").isNotEqualTo(community.account(bob).password());
+    Transcript.answer(root, "login ann \"hunter2\"");
+    database.log().file("frog.log").flush();
+    assertThat(Files.readString(folder.resolve("frog.log"))).contains("login ... -> login").doesNotContain("hunter2").doesNotContain("\"pw\"");
+  }
+
+  @Test
+  void aPasswordIsCheckedWhileOthersCanWrite() {
+    account("ann");
+    List<String> checked = new ArrayList<>();
+    Client client =
+        new Client() {
+          @Override
+          public void beforeLogin(String account) {
+            // Under the writer's lock, a write from this thread would be refused.
+            database.session().execute("record meanwhile = 1");
+            checked.add(account);
+          }
+        };
+    root.execute(Source.of("(create first = 1), (addusr bob \"b\"), (login bob \"b\")"), client);
+    assertThat(checked).containsExactly("//bob");
+    assertThat(root.account()).hasToString("//bob");
+  }
+
+  @Test
+  void aServiceFailureIsLoggedButNotTold() throws IOException {
+    root.execute("create pin = 4711");
+    root.execute("create leak = (select upper 1 * pin - anyone)");
+    root.execute("grtacc leak anyone");
+    assertThatThrownBy(() -> database.session(Stored.ANYONE, null).execute("// leak")).hasMessageStartingWith("The service failed. (");
+    database.log().file("frog.log").flush();
+    assertThat(Files.readString(folder.resolve("frog.log"))).contains("The service //leak failed for //anyone: The operator * takes numbers");
+  }
+
+  @Test
+  void withoutConsentNothingIsWrittenAndNobodyLogsIn() {
+    account("ann");
+    root.execute("create swallow $e = 1");
+    Client reader =
+        new Client() {
+          @Override
+          public boolean consents() {
+            return false;
+          }
+        };
+    Snapshot before = database.snapshot();
+    for (String statement : List.of("swallow (create x = 1)", "login ann \"pw\"", "logout", "grtacc swallow ann")) {
+      assertThatThrownBy(() -> root.execute(Source.of(statement), reader)).isInstanceOf(ConsentNeeded.class);
+    }
+    assertThat(database.snapshot()).isSameAs(before);
+  }
+
+  @Test
+  void nestingEndsInItsLimitNotInAStackOverflow() {
+    for (String level : List.of("(", "1+", "not ", "-", "select ", "$x:[")) {
+      assertThat(Transcript.answer(root, level.repeat(50_000) + "1")).contains("limit.nesting");
+    }
+    assertThat(Transcript.answer(root, "abs (".repeat(990) + "-1" + ")".repeat(990))).isEqualTo("1;\n");
+    assertThat(Transcript.answer(root, "1+".repeat(990) + "1")).isEqualTo("991;\n");
+  }
+
+  @Test
+  void aStoppedStatementChangesNothing() {
+    root.execute("create busy $n:[$n > 0] = busy ($n - 1), busy ($n - 1)");
+    Client impatient =
+        new Client() {
+          @Override
+          public boolean isStopped() {
+            return true;
+          }
+        };
+    assertThatThrownBy(() -> root.execute(Source.of("(create x = 1), busy 60"), impatient)).hasMessageContaining("Stopped");
+    assertThat(Transcript.answer(root, "x")).isEqualTo("null;\n");
+  }
+
+  @Test
+  void theSearchForATenantsRowsNeverVisitsAnotherTenants() {
+    Session ann = database.session(account("ann"), null);
+    Session bob = database.session(account("bob"), null);
+    ann.execute("create fill $n:[$n > 0] = (create item $n size = 5), fill ($n - 1)");
+    Stream.of("fill 3000", "create front size = 5", "grtacc front anyone").forEach(ann::execute);
+    bob.execute("create item 1 size = 5");
+    assertThat(Transcript.answer(bob, "explain select $x where $x size == 5")).contains("index of size").contains(": 2 found");
+    assertThat(Transcript.answer(bob, "explain select $x where $x == 5")).contains(": 3 found");
+  }
+}
