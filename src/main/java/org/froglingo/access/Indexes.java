@@ -48,20 +48,25 @@ public final class Indexes {
         return walked;
       }
     }
-    return readableWithin(count(runs) == runs.get(0).size() ? runs.get(0) : Entries.concat(runs, run -> run), scope);
+    return readableWithin(
+        count(runs) == runs.get(0).size() ? runs.get(0) : Entries.concat(runs, run -> run), scope);
   }
 
   /**
    * As {@link #using}, by value and then in term order, or all that in reverse; null if some value
    * is not in the index, or if the key's home is not all readable.
    */
-  public @Nullable Iterable<Entry> usingInOrder(Term key, Bounds bounds, Stored scope, boolean descending) {
+  public @Nullable Iterable<Entry> usingInOrder(
+      Term key, Bounds bounds, Stored scope, boolean descending) {
     if (!(key instanceof Stored stored) || !rights.reads(stored.home())) {
       return null;
     }
     List<List<Entry>> runs = runs(stored, bounds, scope);
-    if (!(runs.get(0) instanceof Slice<Entry> run) || count(runs) > run.size()
-        || (bounds.isAny() && !run.isEmpty() && !(run.get(run.size() - 1).assigner() instanceof Constant))) {
+    if (!(runs.get(0) instanceof Slice<Entry> run)
+        || count(runs) > run.size()
+        || (bounds.isAny()
+            && !run.isEmpty()
+            && !(run.get(run.size() - 1).assigner() instanceof Constant))) {
       return null;
     }
     return readableWithin(descending ? run.descending() : run, scope);
@@ -69,7 +74,8 @@ public final class Indexes {
 
   private Iterable<Entry> readableWithin(Iterable<Entry> entries, Stored scope) {
     boolean whole = rights.reads(scope);
-    return Entries.filter(entries, entry -> entry.term().within(scope) && (whole || rights.reads(entry.term())));
+    return Entries.filter(
+        entries, entry -> entry.term().within(scope) && (whole || rights.reads(entry.term())));
   }
 
   public int estimateUsing(Term key, Bounds bounds, Stored scope) {

@@ -91,7 +91,7 @@ final class Attempts<T> {
       throw limits.exceeded(Limit.DEPTH);
     }
     deep = true;
-    
+
     FutureTask<Done<T>> task = new FutureTask<>(this::run);
     Thread thread = new Thread(null, task, "frog-deep", DEEP_STACK_BYTES);
     thread.setDaemon(true);

@@ -109,7 +109,9 @@ public final class Session {
     Rule rule =
         transact(
             PROGRAM,
-            frame -> Compiler.statement(frame, Parser.statement(Source.of(statement), frame.budget().limits())));
+            frame ->
+                Compiler.statement(
+                    frame, Parser.statement(Source.of(statement), frame.budget().limits())));
     return fields -> transact(clientWith(fields), frame -> Results.of(frame, rule.run(frame)));
   }
 

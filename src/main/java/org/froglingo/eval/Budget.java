@@ -9,7 +9,10 @@ import org.froglingo.term.Text;
 
 /** Counts one attempt's work against the limits, and notices when it is told to stop. */
 public final class Budget {
-  /** Stack use, in levels of expression: what any thread takes, what is cheap on a deep one, and the most. */
+  /**
+   * Stack use, in levels of expression: what any thread takes, what is cheap on a deep one, and the
+   * most.
+   */
   private static final int SHALLOW_STACK = 500;
 
   private static final int LIGHT_STACK = 20_000;

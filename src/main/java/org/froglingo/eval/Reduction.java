@@ -85,7 +85,9 @@ public final class Reduction {
       throw failure.cause();
     }
     // Null, not an error, once a service has written: the error would undo that write.
-    return frame.execution.obligation != null ? Special.NULL : Hidden.missingIn(reader, function.home());
+    return frame.execution.obligation != null
+        ? Special.NULL
+        : Hidden.missingIn(reader, function.home());
   }
 
   private static @Nullable Entry keyed(Frame frame, View reader, Stored function, Value argument) {

@@ -3,7 +3,6 @@ package org.froglingo.eval;
 import java.util.ArrayList;
 import java.util.List;
 import org.froglingo.access.Grant;
-import org.froglingo.graph.Entry;
 import org.froglingo.syntax.Expr;
 import org.froglingo.syntax.Parser;
 import org.froglingo.syntax.Source;
@@ -23,7 +22,8 @@ final class Rules {
     if (frame.execution.keysOnly && code.form() != Code.Form.PLAIN) {
       return Special.NULL;
     }
-    return call(frame, term, code.author(), code.place(), compiled(frame, term, code, false), bound);
+    return call(
+        frame, term, code.author(), code.place(), compiled(frame, term, code, false), bound);
   }
 
   /** Whether the last of the bound values is in the range of a variable case. */
@@ -82,7 +82,9 @@ final class Rules {
   }
 
   private static Rule compiled(Frame frame, Stored term, Code code, boolean isRange) {
-    return code.compiled() instanceof Rule known ? known : compile(frame, code, term.variables(), isRange);
+    return code.compiled() instanceof Rule known
+        ? known
+        : compile(frame, code, term.variables(), isRange);
   }
 
   /** Compiles and caches a rule, or a range, which is a condition. */

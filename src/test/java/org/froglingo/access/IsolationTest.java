@@ -1,23 +1,22 @@
 package org.froglingo.access;
 
-import org.froglingo.Scratch;
-import org.froglingo.Transcript;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.froglingo.graph.Entry;
-import java.nio.file.Files;
-import java.util.HashSet;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.froglingo.Scratch;
+import org.froglingo.Transcript;
+import org.froglingo.graph.Entry;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Two seeded properties of two tenants, ann and bob: what bob cannot read makes no difference to
@@ -54,16 +53,21 @@ class IsolationTest {
         Set<Grant> grants = tenants.grants();
         List<String> before = questions.stream().map(tenants::askBob).toList();
         List<String> changes = tenants.changeWhatBobCannotRead();
-        if (readable.equals(tenants.entriesOfBob(Rights::reads)) && grants.equals(tenants.grants())) {
+        if (readable.equals(tenants.entriesOfBob(Rights::reads))
+            && grants.equals(tenants.grants())) {
           for (int i = 0; i < questions.size(); i++) {
-            assertThat(tenants.askBob(questions.get(i))).as("seed %d: %s after %s", seed, questions.get(i), changes).isEqualTo(before.get(i));
+            assertThat(tenants.askBob(questions.get(i)))
+                .as("seed %d: %s after %s", seed, questions.get(i), changes)
+                .isEqualTo(before.get(i));
           }
           compared += changes.isEmpty() ? 0 : 1;
           answersSeen.addAll(before);
         }
       }
     }
-    assertThat(compared).as("rounds in which hidden data really changed").isGreaterThan(DATABASES * 2);
+    assertThat(compared)
+        .as("rounds in which hidden data really changed")
+        .isGreaterThan(DATABASES * 2);
     assertThat(answersSeen).hasSizeGreaterThan(DATABASES * 5);
   }
 

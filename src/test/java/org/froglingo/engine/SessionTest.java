@@ -1,32 +1,32 @@
 package org.froglingo.engine;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.froglingo.eval.Client;
-import org.froglingo.access.Community;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.froglingo.term.Int;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.froglingo.Scratch;
-import org.froglingo.access.Snapshot;
-import org.froglingo.syntax.Source;
-import org.froglingo.term.Special;
-import org.froglingo.term.Stored;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.froglingo.term.Text;
-import org.froglingo.access.Token;
-import org.froglingo.Transcript;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.froglingo.Scratch;
+import org.froglingo.Transcript;
+import org.froglingo.access.Community;
+import org.froglingo.access.Snapshot;
+import org.froglingo.access.Token;
+import org.froglingo.eval.Client;
+import org.froglingo.syntax.Source;
+import org.froglingo.term.Int;
+import org.froglingo.term.Special;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Text;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The Java API, and what only a second session or a client can show. */
 class SessionTest {
@@ -104,10 +104,15 @@ class SessionTest {
     Stored ann = account("ann");
     Stored bob = account("bob");
     Community community = database.snapshot().community();
-    assertThat(community.account(ann).password()).startsWith("$argon2id$").isNotEqualTo(community.account(bob).password());
+    assertThat(community.account(ann).password())
+        .startsWith("$argon2id$")
+        .isNotEqualTo(community.account(bob).password());
     Transcript.answer(root, "login ann \"hunter2\"");
     database.log().file("frog.log").flush();
-    assertThat(Files.readString(folder.resolve("frog.log"))).contains("login ... -> login").doesNotContain("hunter2").doesNotContain("\"pw\"");
+    assertThat(Files.readString(folder.resolve("frog.log")))
+        .contains("login ... -> login")
+        .doesNotContain("hunter2")
+        .doesNotContain("\"pw\"");
   }
 
   @Test
@@ -133,9 +138,11 @@ class SessionTest {
     root.execute("create pin = 4711");
     root.execute("create leak = (select upper 1 * pin - anyone)");
     root.execute("grtacc leak anyone");
-    assertThatThrownBy(() -> database.session(Stored.ANYONE, null).execute("// leak")).hasMessageStartingWith("The service failed. (");
+    assertThatThrownBy(() -> database.session(Stored.ANYONE, null).execute("// leak"))
+        .hasMessageStartingWith("The service failed. (");
     database.log().file("frog.log").flush();
-    assertThat(Files.readString(folder.resolve("frog.log"))).contains("The service //leak failed for //anyone: The operator * takes numbers");
+    assertThat(Files.readString(folder.resolve("frog.log")))
+        .contains("The service //leak failed for //anyone: The operator * takes numbers");
   }
 
   @Test
@@ -150,8 +157,10 @@ class SessionTest {
           }
         };
     Snapshot before = database.snapshot();
-    for (String statement : List.of("swallow (create x = 1)", "login ann \"pw\"", "logout", "grtacc swallow ann")) {
-      assertThatThrownBy(() -> root.execute(Source.of(statement), reader)).isInstanceOf(ConsentNeeded.class);
+    for (String statement :
+        List.of("swallow (create x = 1)", "login ann \"pw\"", "logout", "grtacc swallow ann")) {
+      assertThatThrownBy(() -> root.execute(Source.of(statement), reader))
+          .isInstanceOf(ConsentNeeded.class);
     }
     assertThat(database.snapshot()).isSameAs(before);
   }
@@ -161,7 +170,8 @@ class SessionTest {
     for (String level : List.of("(", "1+", "not ", "-", "select ", "$x:[")) {
       assertThat(Transcript.answer(root, level.repeat(50_000) + "1")).contains("limit.nesting");
     }
-    assertThat(Transcript.answer(root, "abs (".repeat(990) + "-1" + ")".repeat(990))).isEqualTo("1;\n");
+    assertThat(Transcript.answer(root, "abs (".repeat(990) + "-1" + ")".repeat(990)))
+        .isEqualTo("1;\n");
     assertThat(Transcript.answer(root, "1+".repeat(990) + "1")).isEqualTo("991;\n");
   }
 
@@ -175,7 +185,8 @@ class SessionTest {
             return true;
           }
         };
-    assertThatThrownBy(() -> root.execute(Source.of("(create x = 1), busy 60"), impatient)).hasMessageContaining("Stopped");
+    assertThatThrownBy(() -> root.execute(Source.of("(create x = 1), busy 60"), impatient))
+        .hasMessageContaining("Stopped");
     assertThat(Transcript.answer(root, "x")).isEqualTo("null;\n");
   }
 
@@ -186,7 +197,9 @@ class SessionTest {
     ann.execute("create fill $n:[$n > 0] = (create item $n size = 5), fill ($n - 1)");
     Stream.of("fill 3000", "create front size = 5", "grtacc front anyone").forEach(ann::execute);
     bob.execute("create item 1 size = 5");
-    assertThat(Transcript.answer(bob, "explain select $x where $x size == 5")).contains("index of size").contains(": 2 found");
+    assertThat(Transcript.answer(bob, "explain select $x where $x size == 5"))
+        .contains("index of size")
+        .contains(": 2 found");
     assertThat(Transcript.answer(bob, "explain select $x where $x == 5")).contains(": 3 found");
   }
 }

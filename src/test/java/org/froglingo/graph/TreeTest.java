@@ -1,21 +1,22 @@
 package org.froglingo.graph;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
 import java.util.TreeSet;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 /** The persistent collections against the JDK's, under seeded random changes. */
 class TreeTest {
   /** Coarse ranks, so that both the rank and the comparator decide. */
-  private static final Ordering<Integer> ORDER = new Ordering<>(item -> item / 10, Integer::compare);
+  private static final Ordering<Integer> ORDER =
+      new Ordering<>(item -> item / 10, Integer::compare);
 
   @Test
   void treeMatchesATreeSetAndOldVersionsStayAsTheyWere() {
@@ -41,8 +42,10 @@ class TreeTest {
       int low = random.nextInt(20_000);
       Slice<Integer> slice = tree.where(item -> item < low ? -1 : item < low + 500 ? 0 : 1);
       assertThat(slice.toList()).isEqualTo(List.copyOf(model.subSet(low, low + 500)));
-      assertThat(slice.descending()).containsExactlyElementsOf(model.subSet(low, true, low + 500, false).descendingSet());
-      assertThat(tree.find(low / 10, item -> Integer.compare(item, low))).isEqualTo(model.contains(low) ? (Integer) low : null);
+      assertThat(slice.descending())
+          .containsExactlyElementsOf(model.subSet(low, true, low + 500, false).descendingSet());
+      assertThat(tree.find(low / 10, item -> Integer.compare(item, low)))
+          .isEqualTo(model.contains(low) ? (Integer) low : null);
     }
     versions.forEach((version, items) -> assertThat(version.all().toList()).isEqualTo(items));
   }
@@ -63,10 +66,12 @@ class TreeTest {
         map = map.with(key, value, edit);
         model.compute(key, (k, old) -> value);
       }
-      before.diff(map, (old, now) -> {
-        assertThat(old == null || values.remove(old)).isTrue();
-        assertThat(now == null || values.add(now)).isTrue();
-      });
+      before.diff(
+          map,
+          (old, now) -> {
+            assertThat(old == null || values.remove(old)).isTrue();
+            assertThat(now == null || values.add(now)).isTrue();
+          });
       assertThat(values).isEqualTo(Set.copyOf(model.values()));
       assertThat(map).containsExactlyElementsOf(model.values());
     }

@@ -1,26 +1,25 @@
 package org.froglingo.syntax;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.froglingo.Scratch;
 import org.froglingo.engine.Display;
 import org.froglingo.engine.Result;
-import org.froglingo.Scratch;
 import org.froglingo.engine.Session;
-
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import org.froglingo.term.FrogException;
-import java.io.IOException;
 import org.froglingo.term.Limits;
-import java.util.List;
 import org.froglingo.term.Notation;
-import java.nio.file.Path;
-import java.util.Random;
 import org.froglingo.term.Stored;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class ParserTest {
   private static final String SIGNS = "()[]{}\"'`$@:;,=+-*/<>.~\\ \n“”é\0\ud83d";
@@ -30,7 +29,9 @@ class ParserTest {
     List<String> statements = new ArrayList<>();
     try (Stream<Path> files = Files.walk(Path.of("src/test/language"))) {
       for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-        Files.readAllLines(file).stream().filter(line -> line.startsWith("> ")).forEach(line -> statements.add(line.substring(2)));
+        Files.readAllLines(file).stream()
+            .filter(line -> line.startsWith("> "))
+            .forEach(line -> statements.add(line.substring(2)));
       }
     }
     Random random = new Random(3);
@@ -40,7 +41,9 @@ class ParserTest {
       try {
         Expr tree = Parser.scriptStatement(Source.of(text), Limits.LOCAL);
         // What is kept of a rule is the text of its span, so that must read back as the same tree.
-        assertThat(shape(Parser.scriptStatement(Source.of(tree.span().text()), Limits.LOCAL))).as(text).isEqualTo(shape(tree));
+        assertThat(shape(Parser.scriptStatement(Source.of(tree.span().text()), Limits.LOCAL)))
+            .as(text)
+            .isEqualTo(shape(tree));
       } catch (FrogException error) {
         assertThat(error.position()).as(text).isNotNull();
         refused++;
@@ -64,7 +67,10 @@ class ParserTest {
   }
 
   private static String shape(Expr expr) {
-    return expr.getClass().getSimpleName() + (expr.parts().isEmpty() ? expr.span().text() : expr.parts().stream().map(ParserTest::shape).toList());
+    return expr.getClass().getSimpleName()
+        + (expr.parts().isEmpty()
+            ? expr.span().text()
+            : expr.parts().stream().map(ParserTest::shape).toList());
   }
 
   @Test
@@ -76,15 +82,26 @@ class ParserTest {
         String term = "`n" + i + "` " + part(random, 2) + " " + part(random, 2);
         session.execute("record " + term);
         Result stored = session.execute(term);
-        assertThat(stored).as(term).isInstanceOfSatisfying(Result.Single.class, single -> assertThat(single.term()).isInstanceOf(Stored.class));
-        assertThat(session.execute(Display.shell(stored, session.notation()))).as(term).isEqualTo(stored);
+        assertThat(stored)
+            .as(term)
+            .isInstanceOfSatisfying(
+                Result.Single.class,
+                single -> assertThat(single.term()).isInstanceOf(Stored.class));
+        assertThat(session.execute(Display.shell(stored, session.notation())))
+            .as(term)
+            .isEqualTo(stored);
       }
     }
   }
 
   private static String part(Random random, int depth) {
-    String text = random.ints(1 + random.nextInt(4), 0, SIGNS.length()).mapToObj(i -> SIGNS.substring(i, i + 1)).collect(Collectors.joining());
-    List<String> names = List.of("and", "select", "null", "12", "1.5", "timestamp", "count", "where", "a.", text);
+    String text =
+        random
+            .ints(1 + random.nextInt(4), 0, SIGNS.length())
+            .mapToObj(i -> SIGNS.substring(i, i + 1))
+            .collect(Collectors.joining());
+    List<String> names =
+        List.of("and", "select", "null", "12", "1.5", "timestamp", "count", "where", "a.", text);
     String name = Notation.quote(names.get(random.nextInt(names.size())), '`');
     return switch (random.nextInt(depth == 0 ? 4 : 6)) {
       case 0 -> Notation.quote(text, '"');

@@ -1,14 +1,14 @@
 package org.froglingo.syntax;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import org.froglingo.term.Limits;
-import java.util.List;
-import java.io.StringReader;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.froglingo.term.Limits;
+import org.junit.jupiter.api.Test;
 
 class StatementsTest {
   private static List<String> cut(String text) throws IOException {
@@ -33,7 +33,8 @@ class StatementsTest {
 
   @Test
   void readingGoesOnAfterAnOverlongStatement() throws IOException {
-    Statements statements = new Statements(new StringReader("123456789; 2;"), "", Limits.of(limit -> 5));
+    Statements statements =
+        new Statements(new StringReader("123456789; 2;"), "", Limits.of(limit -> 5));
     assertThatThrownBy(statements::next).hasMessageContaining("limit.statement");
     assertThat(statements.next().text()).isEqualTo("2");
   }

@@ -61,16 +61,23 @@ record ByColumn(
     if (column == null || column.keys.size() != 1 || !lead.follows(required, index + 1, bounds)) {
       return false;
     }
-    Iterable<Entry> entries = frame.view().indexes().usingInOrder(column.keys.get(0), bounds, column.table, lead.descending());
+    Iterable<Entry> entries =
+        frame
+            .view()
+            .indexes()
+            .usingInOrder(column.keys.get(0), bounds, column.table, lead.descending());
     if (entries != null) {
-      lead.walk(entries, !unknown.isHead, offer, entry -> offerRow(column.table, entry, null, offer));
+      lead.walk(
+          entries, !unknown.isHead, offer, entry -> offerRow(column.table, entry, null, offer));
     }
     return entries != null;
   }
 
   private static void offerRow(Stored table, Entry cell, @Nullable TermSet seen, Offer offer) {
     Stored row = cell.term().plus();
-    if (row.plus().equals(table) && row.minus() instanceof Term id && (seen == null || seen.add(id))) {
+    if (row.plus().equals(table)
+        && row.minus() instanceof Term id
+        && (seen == null || seen.add(id))) {
       offer.admitted(id);
       offer.aliasesOf(id);
     }

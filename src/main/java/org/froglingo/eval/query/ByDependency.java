@@ -76,7 +76,11 @@ record ByDependency(Unknown unknown, Operator operator, Operand other, boolean d
 
   @Override
   public boolean generateFirst(Frame frame, Lead lead, Offer offer) {
-    if (lead.column() != null || !downwards || operator != Operator.PLUS_DEPENDENT || !(other.stored(frame) instanceof Stored plus) || !frame.view().reads(plus)) {
+    if (lead.column() != null
+        || !downwards
+        || operator != Operator.PLUS_DEPENDENT
+        || !(other.stored(frame) instanceof Stored plus)
+        || !frame.view().reads(plus)) {
       return false;
     }
     lead.walk(lead.inDirection(frame.view().children(plus)), true, offer, offer::entry);

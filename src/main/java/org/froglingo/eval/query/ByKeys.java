@@ -1,12 +1,11 @@
 package org.froglingo.eval.query;
 
-import org.froglingo.graph.Slice;
-
 import java.util.List;
 import org.froglingo.eval.Application;
 import org.froglingo.eval.Failure;
 import org.froglingo.eval.Frame;
 import org.froglingo.graph.Entry;
+import org.froglingo.graph.Slice;
 import org.froglingo.term.Numeric;
 import org.froglingo.term.Special;
 import org.froglingo.term.Stored;
@@ -50,7 +49,11 @@ record ByKeys(
     if (!(entries instanceof Slice)) {
       return false;
     }
-    lead.walk(lead.inDirection(entries), true, offer, entry -> offer.admitted(entry.key() instanceof Term key ? key : Special.NULL));
+    lead.walk(
+        lead.inDirection(entries),
+        true,
+        offer,
+        entry -> offer.admitted(entry.key() instanceof Term key ? key : Special.NULL));
     return true;
   }
 

@@ -66,13 +66,22 @@ record ByUse(Unknown unknown, Required required, List<Constraint> constraints, l
   public boolean generateFirst(Frame frame, Lead lead, Offer offer) {
     Keys keys = keys(frame, 0);
     Bounds bounds = Constraint.bounds(constraints, frame, 0);
-    if (keys == null || keys.scopes.size() != 1 || !keys.homes.isEmpty() || (keys.parent == null && unknown.kind == Unknown.Kind.ALL) || !lead.follows(required, 0, bounds)) {
+    if (keys == null
+        || keys.scopes.size() != 1
+        || !keys.homes.isEmpty()
+        || (keys.parent == null && unknown.kind == Unknown.Kind.ALL)
+        || !lead.follows(required, 0, bounds)) {
       return false;
     }
     Map.Entry<Term, Stored> key = keys.scopes.entrySet().iterator().next();
-    Iterable<Entry> entries = frame.view().indexes().usingInOrder(key.getKey(), bounds, key.getValue(), lead.descending());
+    Iterable<Entry> entries =
+        frame
+            .view()
+            .indexes()
+            .usingInOrder(key.getKey(), bounds, key.getValue(), lead.descending());
     if (entries != null) {
-      lead.walk(entries, keys.parent != null, offer, entry -> offerFunction(keys, entry, null, offer));
+      lead.walk(
+          entries, keys.parent != null, offer, entry -> offerFunction(keys, entry, null, offer));
     }
     return entries != null;
   }

@@ -43,18 +43,28 @@ final class Columns {
   }
 
   private boolean isOwnVariable(int column) {
-    return exprs.get(column) instanceof Expr.Var variable && condition.unknowns.stream().anyMatch(unknown -> unknown.name.equals(variable.name()));
+    return exprs.get(column) instanceof Expr.Var variable
+        && condition.unknowns.stream().anyMatch(unknown -> unknown.name.equals(variable.name()));
   }
 
-  /** What comes first under a sort clause; null unless a single variable and a limit make that matter. */
+  /**
+   * What comes first under a sort clause; null unless a single variable and a limit make that
+   * matter.
+   */
   @Nullable Lead lead(List<Expr.Select.Sort> sorts, int wanted) {
-    if (wanted == Integer.MAX_VALUE || condition.unknowns.size() != 1 || sorts.stream().anyMatch(sort -> indexed.get(sort.column()))) {
+    if (wanted == Integer.MAX_VALUE
+        || condition.unknowns.size() != 1
+        || sorts.stream().anyMatch(sort -> indexed.get(sort.column()))) {
       return null;
     } else if (sorts.isEmpty()) {
       return new Lead(null, false, true, wanted);
     }
     int first = sorts.get(0).column();
-    return new Lead(isOwnVariable(first) ? null : exprs.get(first), sorts.get(0).descending(), sorts.size() == 1, wanted);
+    return new Lead(
+        isOwnVariable(first) ? null : exprs.get(first),
+        sorts.get(0).descending(),
+        sorts.size() == 1,
+        wanted);
   }
 
   int size() {

@@ -1,7 +1,5 @@
 package org.froglingo.eval.query;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -16,6 +14,7 @@ import org.froglingo.syntax.Operator;
 import org.froglingo.term.Order;
 import org.froglingo.term.Term;
 import org.froglingo.term.Value;
+import org.jspecify.annotations.Nullable;
 
 /** A compiled condition and the variables it is searched for. Immutable. */
 final class Condition {
@@ -71,7 +70,9 @@ final class Condition {
     start(frame, found).solve(plan, 0);
   }
 
-  /** Reports at least the first bindings in an order, if an index has them so; returns how it did. */
+  /**
+   * Reports at least the first bindings in an order, if an index has them so; returns how it did.
+   */
   @Nullable Plan searchFirst(Frame frame, @Nullable Lead lead, BooleanSupplier found) {
     return lead == null ? null : start(frame, found).solveFirst(clauses, lead);
   }
@@ -92,7 +93,8 @@ final class Condition {
   /** As above, but perhaps only those of the rows that lead. */
   List<Value[]> bindings(Frame frame, boolean ordered, @Nullable Lead lead) {
     List<Value[]> bindings = new ArrayList<>();
-    BooleanSupplier collect = () -> {
+    BooleanSupplier collect =
+        () -> {
           frame.budget().row(unknowns.size());
           Value[] binding = new Value[unknowns.size()];
           Arrays.setAll(binding, i -> frame.slot(unknowns.get(i).slot));

@@ -1,16 +1,17 @@
 package org.froglingo.eval.query;
 
-import org.froglingo.access.Bounds;
-import java.util.function.Consumer;
-import org.froglingo.graph.Entry;
-import org.froglingo.syntax.Expr;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import org.froglingo.access.Bounds;
+import org.froglingo.graph.Entry;
 import org.froglingo.graph.Orderings;
 import org.froglingo.graph.Slice;
+import org.froglingo.syntax.Expr;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a select with a limit wants first, so that a search along an index in that order can stop early.
+ * What a select with a limit wants first, so that a search along an index in that order can stop
+ * early.
  *
  * @param column the first sort column; null if rows go by the select's only variable
  * @param alone whether no later sort column breaks ties
@@ -20,7 +21,9 @@ record Lead(@Nullable Expr column, boolean descending, boolean alone, int wanted
   boolean follows(Required required, int key, Bounds bounds) {
     return column == null
         ? bounds.isOneValue()
-        : required.outer() == null && key == required.expr().arguments().size() - 1 && Clauses.isSame(column, required.expr());
+        : required.outer() == null
+            && key == required.expr().arguments().size() - 1
+            && Clauses.isSame(column, required.expr());
   }
 
   /**
@@ -33,7 +36,9 @@ record Lead(@Nullable Expr column, boolean descending, boolean alone, int wanted
     boolean finishTies = !inTermOrder || (column != null && (descending || !alone));
     Entry last = null;
     for (Entry entry : entries) {
-      if (last != null && offer.found() >= wanted && !(finishTies && Orderings.compareAssigners(last.assigner(), entry.assigner()) == 0)) {
+      if (last != null
+          && offer.found() >= wanted
+          && !(finishTies && Orderings.compareAssigners(last.assigner(), entry.assigner()) == 0)) {
         return;
       }
       row.accept(entry);

@@ -1,13 +1,12 @@
 package org.froglingo.eval.query;
 
 import java.util.IdentityHashMap;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.froglingo.eval.Frame;
 import org.froglingo.term.Order;
 import org.froglingo.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a plan. It binds the variables in the frame's slots, and reports each full binding.
@@ -20,7 +19,7 @@ final class Search {
   private final BooleanSupplier found;
 
   private boolean done;
- private int count;
+  private int count;
 
   Search(Frame frame, List<Unknown> unknowns, BooleanSupplier found) {
     this.frame = frame;
@@ -29,10 +28,10 @@ final class Search {
   }
 
   int count() {
-return count;
-}
+    return count;
+  }
 
-boolean isDone() {
+  boolean isDone() {
     return done;
   }
 
@@ -64,14 +63,25 @@ boolean isDone() {
    */
   @Nullable Plan solveFirst(List<Clause> clauses, Lead lead) {
     IdentityHashMap<Generator, Long> sizes = new IdentityHashMap<>();
-    clauses.forEach(clause -> clause.sources().stream().filter(source -> source.needs() == 0).forEach(source -> sizes.put(source, source.estimate(frame, 0))));
+    clauses.forEach(
+        clause ->
+            clause.sources().stream()
+                .filter(source -> source.needs() == 0)
+                .forEach(source -> sizes.put(source, source.estimate(frame, 0))));
     double least = sizes.values().stream().mapToLong(size -> size).min().orElse(0);
     for (Clause clause : clauses) {
       for (Generator source : clause.sources()) {
         long size = sizes.getOrDefault(source, Generator.UNFIT);
-        if (size != Generator.UNFIT && lead.wanted() < least && (double) lead.wanted() * size <= least * least) {
-          Plan next = new Plan(unknowns, source.unknown().bit, clauses.stream().filter(other -> other != clause || !source.isExact()).toList());
-          if (source.generateFirst(frame, lead, new Offer(this, frame, source.unknown(), next, 0))) {
+        if (size != Generator.UNFIT
+            && lead.wanted() < least
+            && (double) lead.wanted() * size <= least * least) {
+          Plan next =
+              new Plan(
+                  unknowns,
+                  source.unknown().bit,
+                  clauses.stream().filter(other -> other != clause || !source.isExact()).toList());
+          if (source.generateFirst(
+              frame, lead, new Offer(this, frame, source.unknown(), next, 0))) {
             Plan taken = new Plan(unknowns, 0, List.of());
             taken.steps.add(new Plan.Bind(source, next));
             return taken;

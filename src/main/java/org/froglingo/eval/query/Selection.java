@@ -48,7 +48,10 @@ public final class Selection extends Node {
   /** Binds the variables to each row's values in turn, in the select's order and window. */
   void forEachBinding(Frame frame, Runnable action) {
     Window window = window(frame);
-    List<Row> rows = condition.bindings(frame, true, columns.lead(sorts, window.end())).stream().map(columns::row).toList();
+    List<Row> rows =
+        condition.bindings(frame, true, columns.lead(sorts, window.end())).stream()
+            .map(columns::row)
+            .toList();
     for (Row row : window.cut(Sorting.first(frame, rows, sorts, columns, window.end()))) {
       condition.bind(frame, row.binding());
       action.run();
@@ -90,7 +93,9 @@ public final class Selection extends Node {
     Lead lead = flattens && frame.execution().isLocked() ? null : columns.lead(sorts, wanted);
     List<Value[]> bindings = condition.bindings(frame, true, lead);
     List<Row> rows = rows(frame, bindings, flattens, wanted);
-    return lead != null && rows.size() < Math.min(wanted, bindings.size()) ? rows(frame, condition.bindings(frame, true), flattens, wanted) : rows;
+    return lead != null && rows.size() < Math.min(wanted, bindings.size())
+        ? rows(frame, condition.bindings(frame, true), flattens, wanted)
+        : rows;
   }
 
   private List<Row> rows(Frame frame, List<Value[]> bindings, boolean flattens, int wanted) {

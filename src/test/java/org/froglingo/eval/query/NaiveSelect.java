@@ -3,31 +3,31 @@ package org.froglingo.eval.query;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.froglingo.term.Code;
-import org.froglingo.term.Constant;
 import java.util.Deque;
-import org.froglingo.graph.Entry;
-import org.froglingo.syntax.Expr;
-import java.util.function.Function;
-import org.froglingo.graph.Graph;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.froglingo.term.Limits;
 import java.util.List;
 import java.util.Map;
-import org.froglingo.term.Numeric;
-import org.froglingo.syntax.Operator;
-import org.froglingo.term.Order;
-import org.froglingo.syntax.Parser;
-import org.froglingo.term.Reference;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.froglingo.graph.Entry;
+import org.froglingo.graph.Graph;
+import org.froglingo.syntax.Expr;
+import org.froglingo.syntax.Operator;
+import org.froglingo.syntax.Parser;
 import org.froglingo.syntax.Source;
+import org.froglingo.term.Code;
+import org.froglingo.term.Constant;
+import org.froglingo.term.Limits;
+import org.froglingo.term.Numeric;
+import org.froglingo.term.Order;
+import org.froglingo.term.Reference;
 import org.froglingo.term.Special;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
 import org.froglingo.term.Text;
-import java.util.TreeSet;
 
 /**
  * The meaning of select, with no planner and no index: every variable ranges over its whole domain,
@@ -48,11 +48,14 @@ final class NaiveSelect {
     this.condition = condition;
     graph.subtree(Stored.ROOT).forEach(entries::add);
     entries.removeIf(entry -> entry.term().hasVariable());
-    visit(condition, null, (expr, parent) -> {
-      if (expr instanceof Expr.Var variable && !variables.contains(variable.name())) {
-        variables.add(variable.name());
-      }
-    });
+    visit(
+        condition,
+        null,
+        (expr, parent) -> {
+          if (expr instanceof Expr.Var variable && !variables.contains(variable.name())) {
+            variables.add(variable.name());
+          }
+        });
   }
 
   List<String> variables() {
@@ -77,25 +80,37 @@ final class NaiveSelect {
     }
   }
 
-  /** The generated conditions equate variables only with constants that are stored, or with terms. */
+  /**
+   * The generated conditions equate variables only with constants that are stored, or with terms.
+   */
   private Set<Term> domain(String name) {
     Set<String> uses = new HashSet<>();
-    visit(condition, null, (expr, parent) -> {
-      if (expr instanceof Expr.Var variable && variable.name().equals(name)) {
-        uses.add(use(expr, parent));
-      }
-    });
+    visit(
+        condition,
+        null,
+        (expr, parent) -> {
+          if (expr instanceof Expr.Var variable && variable.name().equals(name)) {
+            uses.add(use(expr, parent));
+          }
+        });
     Set<Term> domain = new TreeSet<>(Order::compare);
     for (Entry entry : entries) {
       Term settled = settled(entry);
-      boolean alias = entry.term().isIdentifier() && entry.isIndirect() && settled != Special.NULL && !isHome(settled);
+      boolean alias =
+          entry.term().isIdentifier()
+              && entry.isIndirect()
+              && settled != Special.NULL
+              && !isHome(settled);
       if (uses.contains("dependency")
           || (entry.assigner() == null && !entry.isHome())
-          || (uses.equals(Set.of("equation")) && entry.assigner() != null && settled != Special.NULL)
+          || (uses.equals(Set.of("equation"))
+              && entry.assigner() != null
+              && settled != Special.NULL)
           || (uses.contains("head") && alias)) {
         domain.add(entry.term());
       }
-      if (entry.key() instanceof Term key && (key instanceof Constant || uses.contains("argument"))) {
+      if (entry.key() instanceof Term key
+          && (key instanceof Constant || uses.contains("argument"))) {
         domain.add(key);
       }
       if (entry.assigner() instanceof Constant constant) {
@@ -112,7 +127,11 @@ final class NaiveSelect {
     } else if (parent instanceof Expr.Infix infix && infix.operator().isDependency()) {
       return "dependency";
     }
-    return parent instanceof Expr.Infix infix && infix.operator() == Operator.EQUAL && (infix.left().isPlain() || infix.right().isPlain()) ? "equation" : "other";
+    return parent instanceof Expr.Infix infix
+            && infix.operator() == Operator.EQUAL
+            && (infix.left().isPlain() || infix.right().isPlain())
+        ? "equation"
+        : "other";
   }
 
   private static void visit(Expr expr, Expr parent, BiConsumer<Expr, Expr> visitor) {
@@ -133,13 +152,18 @@ final class NaiveSelect {
 
   private boolean holds(Expr.Infix infix) {
     Operator operator = infix.operator();
-    Function<Expr, Term> operand = side -> operator.isDependency() ? stored(side, Stored.ROOT, true) : value(side, Stored.ROOT, true);
+    Function<Expr, Term> operand =
+        side ->
+            operator.isDependency()
+                ? stored(side, Stored.ROOT, true)
+                : value(side, Stored.ROOT, true);
     Term a = operand.apply(infix.left());
     Term b = operand.apply(infix.right());
     if (operator.isDependency() || operator.isDerivative()) {
       return a != Special.NULL && b != Special.NULL && related(operator, a, b);
     }
-    boolean comparable = (a instanceof Numeric && b instanceof Numeric) || (a instanceof Text && b instanceof Text);
+    boolean comparable =
+        (a instanceof Numeric && b instanceof Numeric) || (a instanceof Text && b instanceof Text);
     return switch (operator) {
       case AND -> a == Special.TRUE && b == Special.TRUE;
       case OR -> a == Special.TRUE || b == Special.TRUE;
@@ -155,7 +179,10 @@ final class NaiveSelect {
     Set<Term> reached = new TreeSet<>(Order::compare);
     Deque<Term> open = new ArrayDeque<>(List.of(from));
     for (Term at = open.poll(); at != null; at = operator.isRecursive() ? open.poll() : null) {
-      for (Term next : operator.isDependency() ? part(at, operator.isFunctional()) : sources(at, operator.isFunctional())) {
+      for (Term next :
+          operator.isDependency()
+              ? part(at, operator.isFunctional())
+              : sources(at, operator.isFunctional())) {
         if (reached.add(next)) {
           open.add(next);
         }
@@ -168,12 +195,22 @@ final class NaiveSelect {
     if (!(term instanceof Stored stored) || stored.isRoot()) {
       return List.of();
     }
-    return plus ? List.of(stored.plus()) : stored.minus() instanceof Term key ? List.of(key) : List.of();
+    return plus
+        ? List.of(stored.plus())
+        : stored.minus() instanceof Term key ? List.of(key) : List.of();
   }
 
   private List<Term> sources(Term derivative, boolean plus) {
     return edges
-        .computeIfAbsent(plus, key -> entries.stream().flatMap(entry -> part(entry.term(), plus).stream().map(part -> new Term[] {settled(entry), part})).toList())
+        .computeIfAbsent(
+            plus,
+            key ->
+                entries.stream()
+                    .flatMap(
+                        entry ->
+                            part(entry.term(), plus).stream()
+                                .map(part -> new Term[] {settled(entry), part}))
+                    .toList())
         .stream()
         .filter(edge -> edge[0] != Special.NULL && Order.same(edge[0], derivative))
         .map(edge -> edge[1])
@@ -191,7 +228,9 @@ final class NaiveSelect {
     } else if (entry.assigner() instanceof Reference reference) {
       return reduce(reference.target(), rules);
     } else if (entry.assigner() instanceof Code code) {
-      return rules || code.form() == Code.Form.PLAIN ? value(Parser.body(Source.of(code.source()), Limits.LOCAL), code.place(), rules) : Special.NULL;
+      return rules || code.form() == Code.Form.PLAIN
+          ? value(Parser.body(Source.of(code.source()), Limits.LOCAL), code.place(), rules)
+          : Special.NULL;
     }
     return (Constant) entry.assigner();
   }
@@ -234,9 +273,14 @@ final class NaiveSelect {
   private Term spelled(Expr expr, Stored home) {
     if (expr instanceof Expr.Identifier identifier) {
       return termOf(graph.identifier(home, identifier.name()));
-    } else if (expr instanceof Expr.Apply apply && expr.isPlain() && spelled(apply.head(), home) instanceof Stored function) {
+    } else if (expr instanceof Expr.Apply apply
+        && expr.isPlain()
+        && spelled(apply.head(), home) instanceof Stored function) {
       Expr argument = apply.arguments().get(0);
-      Term key = argument instanceof Expr.Literal literal ? literal.value() : spelled(argument, isHome(function) ? function : function.home());
+      Term key =
+          argument instanceof Expr.Literal literal
+              ? literal.value()
+              : spelled(argument, isHome(function) ? function : function.home());
       return isHome(function) || key == Special.NULL ? key : termOf(graph.child(function, key));
     }
     return Special.NULL;

@@ -1,33 +1,36 @@
 package org.froglingo.eval.query;
 
-import org.froglingo.engine.Database;
-import org.froglingo.engine.Result;
-import org.froglingo.Scratch;
-import org.froglingo.engine.Session;
-import org.froglingo.Transcript;
-
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.froglingo.term.Int;
-import org.froglingo.term.Limits;
-import java.util.List;
-import org.froglingo.term.Notation;
-import org.froglingo.syntax.Parser;
-import java.nio.file.Path;
-import java.util.Random;
-import org.froglingo.syntax.Source;
-import org.froglingo.term.Stored;
-import org.junit.jupiter.api.io.TempDir;
-import org.froglingo.term.Term;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** For random databases and conditions, the planner finds just the rows that a naive search does. */
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.froglingo.Scratch;
+import org.froglingo.Transcript;
+import org.froglingo.engine.Database;
+import org.froglingo.engine.Result;
+import org.froglingo.engine.Session;
+import org.froglingo.syntax.Parser;
+import org.froglingo.syntax.Source;
+import org.froglingo.term.Int;
+import org.froglingo.term.Limits;
+import org.froglingo.term.Notation;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Term;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * For random databases and conditions, the planner finds just the rows that a naive search does.
+ */
 class PlannerTest {
   private static final int DATABASES = Integer.getInteger("planner.databases", 60);
   private static final int CONDITIONS = 50;
-  private static final List<String> RELATIONS = List.of("{+", "{-", "{=+", "{=-", "<+", "<-", "<=+", "<=-");
+  private static final List<String> RELATIONS =
+      List.of("{+", "{-", "{=+", "{=-", "<+", "<-", "<=+", "<=-");
 
   private Random random = new Random(0);
 
@@ -44,7 +47,9 @@ class PlannerTest {
         }
       }
     }
-    assertThat(withRows).as("conditions that some row meets").isGreaterThan(DATABASES * CONDITIONS / 5);
+    assertThat(withRows)
+        .as("conditions that some row meets")
+        .isGreaterThan(DATABASES * CONDITIONS / 5);
   }
 
   @Test
@@ -57,14 +62,38 @@ class PlannerTest {
         fillTable(session);
         for (int i = 0; i < CONDITIONS; i++) {
           String row = pick("$x", "t $x");
-          String where = pick(row + " p != null", row + " p >= 2", row + " q == 1", row + " q == a", row + " != null") + pick("", " and " + row + " q != 2", " and " + row + " p < 9") + (row.equals("$x") ? pick("", " and $x {+ t") : "");
-          String select = "select " + row + " p, $x, " + row + " q where " + where + pick("", " sort 1", " sort 1 descent", " sort 2 descent", " sort 1 ascent, 3 descent");
+          String where =
+              pick(
+                      row + " p != null",
+                      row + " p >= 2",
+                      row + " q == 1",
+                      row + " q == a",
+                      row + " != null")
+                  + pick("", " and " + row + " q != 2", " and " + row + " p < 9")
+                  + (row.equals("$x") ? pick("", " and $x {+ t") : "");
+          String select =
+              "select "
+                  + row
+                  + " p, $x, "
+                  + row
+                  + " q where "
+                  + where
+                  + pick(
+                      "",
+                      " sort 1",
+                      " sort 1 descent",
+                      " sort 2 descent",
+                      " sort 1 ascent, 3 descent");
           int offset = random.nextInt(3);
           int limit = 1 + random.nextInt(4);
           String window = " limit " + limit + " offset " + offset;
-          assertThat(rows(session.execute(select + window))).as("seed %d: %s", seed, select + window)
+          assertThat(rows(session.execute(select + window)))
+              .as("seed %d: %s", seed, select + window)
               .isEqualTo(rows(session.execute(select)).stream().skip(offset).limit(limit).toList());
-          stoppedEarly += Transcript.answer(session, "explain " + select + window).contains("stop at the limit") ? 1 : 0;
+          stoppedEarly +=
+              Transcript.answer(session, "explain " + select + window).contains("stop at the limit")
+                  ? 1
+                  : 0;
         }
       }
     }
@@ -74,10 +103,25 @@ class PlannerTest {
   private void fillTable(Session session) {
     StringJoiner writes = new StringJoiner(", ", "(create a), ", "");
     for (int id = 1; id <= 40; id++) {
-      writes.add("(create t " + id + " " + pick("p", "p", "p", "other") + " = " + pick("" + random.nextInt(12), constant(), "null") + ")");
+      writes.add(
+          "(create t "
+              + id
+              + " "
+              + pick("p", "p", "p", "other")
+              + " = "
+              + pick("" + random.nextInt(12), constant(), "null")
+              + ")");
       writes.add("(create t " + id + " q = " + pick("1", "1", "2", "a") + ")");
     }
-    session.execute(writes + pick("", "", ", (create alias = t 7)", ", (create t 41 p = t 3 q)", ", (create t 0 = t 5)", ", (create t 2 x p = 1)"));
+    session.execute(
+        writes
+            + pick(
+                "",
+                "",
+                ", (create alias = t 7)",
+                ", (create t 41 p = t 3 q)",
+                ", (create t 0 = t 5)",
+                ", (create t 2 x p = 1)"));
   }
 
   private static List<List<Term>> rows(Result result) {
@@ -85,25 +129,47 @@ class PlannerTest {
   }
 
   private static boolean check(Database database, String condition, String context) {
-    NaiveSelect naive = new NaiveSelect(database.snapshot().graph(), Parser.statement(Source.of(condition), Limits.LOCAL));
+    NaiveSelect naive =
+        new NaiveSelect(
+            database.snapshot().graph(), Parser.statement(Source.of(condition), Limits.LOCAL));
     List<List<Term>> expected = naive.rows();
-    String columns = naive.variables().stream().map(name -> "$" + name + ", ").collect(Collectors.joining());
+    String columns =
+        naive.variables().stream().map(name -> "$" + name + ", ").collect(Collectors.joining());
     Session session = database.session();
     Result result = session.execute("select " + columns + "0, 0 where " + condition);
-    assertThat(text(rows(result), naive.variables().size())).as("%s%n%s", condition, context).isEqualTo(text(expected, naive.variables().size()));
-    assertThat(session.execute("count (select 1 where " + condition + ")")).as(condition).isEqualTo(new Result.Single(new Int(expected.size())));
+    assertThat(text(rows(result), naive.variables().size()))
+        .as("%s%n%s", condition, context)
+        .isEqualTo(text(expected, naive.variables().size()));
+    assertThat(session.execute("count (select 1 where " + condition + ")"))
+        .as(condition)
+        .isEqualTo(new Result.Single(new Int(expected.size())));
     return !expected.isEmpty();
   }
 
   private static List<String> text(List<List<Term>> rows, int width) {
-    return rows.stream().map(row -> row.stream().limit(width).map(Notation.at(Stored.ROOT)::print).toList().toString()).toList();
+    return rows.stream()
+        .map(
+            row ->
+                row.stream().limit(width).map(Notation.at(Stored.ROOT)::print).toList().toString())
+        .toList();
   }
 
   /** Tries random writes; those that break a restriction are refused, and leave no trace. */
   private List<String> fill(Session session) {
-    List<String> script = new ArrayList<>(List.of("create z 1 = 2", "create z 2 = \"s\"", "create z 3 = 3", "create h", "cd h", "create a p = 2", "create q 1 p = 1", "cd .."));
+    List<String> script =
+        new ArrayList<>(
+            List.of(
+                "create z 1 = 2",
+                "create z 2 = \"s\"",
+                "create z 3 = 3",
+                "create h",
+                "cd h",
+                "create a p = 2",
+                "create q 1 p = 1",
+                "cd .."));
     for (int i = 0; i < 30; i++) {
-      String assignee = pick("a", "b", "t", "t", "t") + " " + key() + pick("", " p", " p", " q", " " + key());
+      String assignee =
+          pick("a", "b", "t", "t", "t") + " " + key() + pick("", " p", " p", " q", " " + key());
       script.add(
           switch (random.nextInt(12)) {
             case 0 -> "record " + pick("r", "u") + " = " + ground();
@@ -111,26 +177,34 @@ class PlannerTest {
             case 2 -> "record " + assignee + " = (select " + constant() + ")";
             case 3 -> "record " + assignee;
             case 4, 5, 6 -> "record " + assignee + " = " + ground();
-            case 7 -> random.nextInt(3) == 0 ? "delete " + ground() : "record " + assignee + " = " + pick("a", "b", "t 1");
+            case 7 ->
+                random.nextInt(3) == 0
+                    ? "delete " + ground()
+                    : "record " + assignee + " = " + pick("a", "b", "t 1");
             default -> "record " + assignee + " = " + constant();
           });
     }
-    script.removeIf(statement -> statement.matches("delete (z|h).*") || !isHarmless(session, statement));
+    script.removeIf(
+        statement -> statement.matches("delete (z|h).*") || !isHarmless(session, statement));
     return script;
   }
 
-  /** Runs a statement, and undoes it if some entry then has no normal form: a loop through aliases. */
+  /**
+   * Runs a statement, and undoes it if some entry then has no normal form: a loop through aliases.
+   */
   private static boolean isHarmless(Session session, String statement) {
     String probe = ", count (select $e where $e {=+ // and $e == 0)";
     boolean writes = statement.startsWith("record") && !statement.contains("(select");
-    return !Transcript.answer(session, writes ? "(" + statement + ")" + probe : statement).startsWith("! ");
+    return !Transcript.answer(session, writes ? "(" + statement + ")" + probe : statement)
+        .startsWith("! ");
   }
 
   private String condition() {
     boolean two = random.nextInt(3) == 0;
     StringBuilder condition = new StringBuilder(clause("$x", two ? "$y" : "$x"));
     for (int i = random.nextInt(3); i > 0; i--) {
-      String next = two && random.nextBoolean() ? clause("$y", "$x") : clause("$x", two ? "$y" : "$x");
+      String next =
+          two && random.nextBoolean() ? clause("$y", "$x") : clause("$x", two ? "$y" : "$x");
       condition.append(pick(" and ", " and ", " and ", " or ", " and not ")).append(next);
     }
     return condition.toString();
@@ -153,13 +227,33 @@ class PlannerTest {
 
   private String application(String variable, String other) {
     return pick(
-        variable + " p", variable + " " + key(), variable + " " + key() + " p", variable + " " + other,
-        "t " + variable, "t " + variable + " p", "t " + variable + " " + key(), "a " + variable + " " + other,
-        "h q " + variable + " p", "r " + variable, "b (t " + variable + ")", "t (a " + variable + ") p");
+        variable + " p",
+        variable + " " + key(),
+        variable + " " + key() + " p",
+        variable + " " + other,
+        "t " + variable,
+        "t " + variable + " p",
+        "t " + variable + " " + key(),
+        "a " + variable + " " + other,
+        "h q " + variable + " p",
+        "r " + variable,
+        "b (t " + variable + ")",
+        "t (a " + variable + ") p");
   }
 
   private String ground() {
-    return pick("a", "b", "t", "r", "u", "h", "h a", "t " + key(), "t " + key() + " p", "a " + key(), "r " + key());
+    return pick(
+        "a",
+        "b",
+        "t",
+        "r",
+        "u",
+        "h",
+        "h a",
+        "t " + key(),
+        "t " + key() + " p",
+        "a " + key(),
+        "r " + key());
   }
 
   private String key() {
