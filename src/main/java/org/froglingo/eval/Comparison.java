@@ -22,7 +22,7 @@ final class Comparison extends Node {
   }
 
   static boolean equal(Value a, Value b) {
-    return a instanceof Term x && b instanceof Term y ? Order.same(x, y) : a.equals(b);
+    return (a instanceof Term x && b instanceof Term y) ? Order.same(x, y) : a.equals(b);
   }
 
   @Override

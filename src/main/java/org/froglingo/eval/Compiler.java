@@ -27,7 +27,7 @@ public final class Compiler {
   private final Frame frame;
   private final Predicate<String> isBuiltin;
   private final boolean stored;
-  private final Map<Expr, Node> compiled = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Node> compiled = new IdentityHashMap<>();
   private final Map<String, Integer> variables = new HashMap<>();
   private int slots;
   private int depth;

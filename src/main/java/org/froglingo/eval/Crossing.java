@@ -43,7 +43,7 @@ final class Crossing {
     Stored owed = frame.execution.obligation;
     if (owed != null
         && (frame.view.rights().administers(function)
-            || !owed.within(frame.view.owner(function)) && !function.within(owed))) {
+            || (!owed.within(frame.view.owner(function)) && !function.within(owed)))) {
       throw obliged();
     }
   }

@@ -125,6 +125,11 @@ public final class Frame {
     return execution.request.services.zone().get();
   }
 
+  /** Whether the stand is no home, so that a name is first tried as one of its keys. */
+  boolean isBesideHome() {
+    return !moved && !place.equals(home);
+  }
+
   /** Whether a service is running, so that files written now are inert. */
   public boolean isInService() {
     return inService;

@@ -38,7 +38,7 @@ final class Identifier extends Node {
   }
 
   private @Nullable Entry lookUp(Frame frame) {
-    if (frame.place != frame.home && !frame.moved && use != Use.ARGUMENT) {
+    if (frame.isBesideHome() && use != Use.ARGUMENT) {
       Entry key = frame.view.spelled(frame.place, word);
       if (key != null) {
         return key;

@@ -9,6 +9,7 @@ import org.froglingo.graph.Entry;
 import org.froglingo.syntax.Expr;
 import org.froglingo.syntax.Parser;
 import org.froglingo.syntax.Source;
+import org.froglingo.term.Assigner;
 import org.froglingo.term.Code;
 import org.froglingo.term.Fault;
 import org.froglingo.term.Reference;
@@ -47,11 +48,10 @@ final class Loops {
             "There is an assignment loop having node " + frame.notation().print(assignee) + ".");
       }
       Entry entry = frame.view.entry(term);
-      if (entry == null || !entry.isIndirect() || !seen.add(term)) {
-        continue;
-      } else if (entry.assigner() instanceof Reference reference) {
+      Assigner assigner = entry != null && seen.add(term) ? entry.assigner() : null;
+      if (assigner instanceof Reference reference) {
         open.add(reference.target());
-      } else if (entry.assigner() instanceof Code code && code.form() == Code.Form.PLAIN) {
+      } else if (assigner instanceof Code code && code.form() == Code.Form.PLAIN) {
         addSubTerms(
             frame.at(code.place()), Parser.body(Source.of(code.source()), frame.budget().limits()));
       }

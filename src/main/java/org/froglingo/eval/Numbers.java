@@ -40,8 +40,8 @@ final class Numbers {
 
   /** Whether the result surely fits a long. */
   private static boolean isSafe(Operator operator, long x, long y) {
-    int spare = operator == Operator.MULTIPLY ? 31 : 62;
-    return (x >> spare) + 1 >>> 1 == 0 && (y >> spare) + 1 >>> 1 == 0;
+    long bound = operator == Operator.MULTIPLY ? 1L << 31 : 1L << 62;
+    return -bound < x && x < bound && -bound < y && y < bound;
   }
 
   private static long small(Operator operator, long x, long y) {

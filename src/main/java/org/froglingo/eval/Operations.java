@@ -91,7 +91,7 @@ final class Operations {
           Value value = frame.plain(left);
           Value kind = frame.plain(right);
           return Special.of(
-              kind instanceof Special word && Conversions.isType(word)
+              (kind instanceof Special word && Conversions.isType(word))
                   ? Conversions.typeOf(value) == word
                   : Comparison.equal(value, kind));
         });

@@ -86,7 +86,7 @@ final class Resolution {
   private Value head(Frame frame, Part part) {
     isNew = false;
     if (part instanceof Word word) {
-      boolean tryStand = !frame.place.equals(frame.home) && !frame.moved;
+      boolean tryStand = frame.isBesideHome();
       Entry entry =
           tryStand ? frame.view.spelled(frame.place, new Spelling.Word(word.name())) : null;
       entry = entry != null ? entry : frame.view.identifier(frame.home, word.name());

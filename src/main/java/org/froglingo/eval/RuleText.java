@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.froglingo.syntax.Expr;
 import org.froglingo.syntax.Parser;
 import org.froglingo.syntax.Source;
@@ -22,7 +21,7 @@ import org.froglingo.term.Value;
  */
 final class RuleText {
   private final Expr expr;
-  private final Map<Expr, Node> captured = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Node> captured = new IdentityHashMap<>();
   private final List<Expr> holes = new ArrayList<>();
 
   RuleText(Compiler compiler, Expr expr) {

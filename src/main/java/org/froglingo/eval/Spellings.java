@@ -49,9 +49,7 @@ public final class Spellings {
     Spelling spelling = of(frame, row);
     if (spelling == null) {
       return null;
-    } else if (!frame.place.equals(frame.home)
-        && !frame.moved
-        && row.get(0) instanceof Expr.Identifier) {
+    } else if (frame.isBesideHome() && row.get(0) instanceof Expr.Identifier) {
       List<Spelling> keys =
           spelling instanceof Spelling.Applied applied
               ? Stream.concat(Stream.of(applied.head()), applied.arguments().stream()).toList()

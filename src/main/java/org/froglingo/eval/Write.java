@@ -73,7 +73,7 @@ final class Write extends Node {
 
   /** Creating something at a stand makes it a home, if it can be one. */
   static Frame atHome(Frame frame, Editor editor) {
-    if (frame.place.equals(frame.home) || frame.moved) {
+    if (!frame.isBesideHome()) {
       return frame;
     }
     editor.makeHome(frame.place);

@@ -85,7 +85,7 @@ public sealed interface Expr {
       Span first = head.span();
       Span last = row.get(row.size() - 1).span();
       Span span =
-          first.source() == last.source()
+          first.source().equals(last.source())
               ? new Span(first.source(), first.start(), last.end())
               : last;
       return new Apply(all.get(0), List.copyOf(all.subList(1, all.size())), span);

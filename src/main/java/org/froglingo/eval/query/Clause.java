@@ -8,4 +8,8 @@ import java.util.List;
  * @param sources the ways in which it can suggest values for a variable
  * @param branches if it is an {@code or}, the conjuncts of each alternative
  */
-record Clause(Operand test, List<Generator> sources, List<List<Clause>> branches) {}
+record Clause(Operand test, List<Generator> sources, List<List<Clause>> branches) {
+  List<Clause> removedFrom(List<Clause> clauses) {
+    return clauses.stream().filter(other -> other.test.node() != test.node()).toList();
+  }
+}

@@ -113,7 +113,7 @@ final class Plan implements Execution.Memo {
 
   private List<Clause> replaced(Clause clause, List<Clause> with) {
     List<Clause> clauses = new ArrayList<>(with);
-    open.stream().filter(other -> other != clause).forEach(clauses::add);
+    clauses.addAll(clause.removedFrom(open));
     return clauses;
   }
 

@@ -79,7 +79,7 @@ final class Search {
               new Plan(
                   unknowns,
                   source.unknown().bit,
-                  clauses.stream().filter(other -> other != clause || !source.isExact()).toList());
+                  source.isExact() ? clause.removedFrom(clauses) : clauses);
           if (source.generateFirst(
               frame, lead, new Offer(this, frame, source.unknown(), next, 0))) {
             Plan taken = new Plan(unknowns, 0, List.of());

@@ -71,7 +71,7 @@ final class TermSet {
 
   private int slot(long id) {
     int mask = ids.length - 1;
-    int slot = (int) (id * 0x9E3779B97F4A7C15L >>> 32) & mask;
+    int slot = (int) ((id * 0x9E3779B97F4A7C15L) >>> 32) & mask;
     while (ids[slot] != 0 && ids[slot] != id) {
       slot = (slot + 1) & mask;
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Usage {
   private final Compiler compiler;
   private final Map<String, Unknown> unknowns = new HashMap<>();
-  private final Map<Expr, Long> needs = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Long> needs = new IdentityHashMap<>();
   private final Set<Expr> clauses = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** The slots in which the parts that no variable affects keep their values. */
