@@ -37,19 +37,23 @@ final class Derby implements Backend {
     }
     data = this.home.resolve("derby");
     formatFile = this.home.resolve("format");
-    if (Files.exists(formatFile)) {
-      String format = Files.readString(formatFile, StandardCharsets.ISO_8859_1).strip();
+    checkFormat(formatFile);
+    if (Files.exists(formatFile) && !isCreated()) {
+      throw Fault.STORE.of(
+          "The database "
+              + home
+              + " has lost its folder derby, or part of it. Restore a backup with --force.");
+    }
+    folder = new Folder(home);
+  }
+
+  static void checkFormat(Path file) throws IOException {
+    if (Files.exists(file)) {
+      String format = Files.readString(file, StandardCharsets.ISO_8859_1).strip();
       if (format.matches("\\d{1,9}")) {
         HeadRow.checkFormat(Integer.parseInt(format));
       }
-      if (!isCreated()) {
-        throw Fault.STORE.of(
-            "The database "
-                + home
-                + " has lost its folder derby, or part of it. Restore a backup into a new folder.");
-      }
     }
-    folder = new Folder(home);
   }
 
   /** Derby writes this file last. */

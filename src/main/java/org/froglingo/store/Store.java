@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.froglingo.access.Snapshot;
@@ -190,6 +191,14 @@ public final class Store implements AutoCloseable {
   /** Whether no other server or command has this database open. */
   public boolean isAlone() {
     return follower == null || pool.call(Turn::countServers) <= 1;
+  }
+
+  /** Reads every term's row, and names those that differ from memory. Writes go on meanwhile. */
+  public void audit(Consumer<String> problems) {
+    Audit audit = new Audit(current().graph());
+    pool.run(link -> audit.scan(link, backend.scanHint("frog_term")));
+    write(snapshot -> snapshot); // Whatever the scan saw of commits under way is now current.
+    audit.report(current().graph(), problems);
   }
 
   public Contents contents() {

@@ -1,0 +1,141 @@
+package org.froglingo.graph;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.froglingo.term.Code;
+import org.froglingo.term.Constant;
+import org.froglingo.term.Name;
+import org.froglingo.term.Reference;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** Compares each index of a graph with what the entries say it should hold. */
+public final class IndexCheck {
+  private final Graph graph;
+  private final Consumer<String> problems;
+
+  private IndexCheck(Graph graph, Consumer<String> problems) {
+    this.graph = graph;
+    this.problems = problems;
+  }
+
+  public static void run(Graph graph, Consumer<String> problems) {
+    new IndexCheck(graph, problems).run();
+  }
+
+  private void run() {
+    grouped(
+        "plus-term",
+        graph.children,
+        Orderings.KEY,
+        entry -> entry.term().isRoot() ? null : entry.term().plus());
+    grouped(
+        "minus-term",
+        graph.uses,
+        Orderings.ASSIGNER,
+        entry -> entry.key() instanceof Stored key ? key : null);
+    grouped("reference", graph.referrers, Orderings.TERM, IndexCheck::target);
+    single(
+        "key",
+        graph.keys,
+        Orderings.KEY,
+        entry ->
+            !entry.term().isRoot()
+                && (entry.key() instanceof Constant || entry.key() instanceof Name));
+    single(
+        "value",
+        graph.constants,
+        Orderings.ASSIGNER,
+        entry -> entry.assigner() instanceof Constant);
+    single("variable", graph.cases, Orderings.TERM, entry -> entry.key() instanceof Variable);
+    single("computed value", graph.computed, Orderings.TERM, this::isComputed);
+    counts();
+  }
+
+  private static @Nullable Stored target(Entry entry) {
+    return entry.assigner() instanceof Reference reference
+            && !reference.target().equals(Stored.GONE)
+        ? reference.target()
+        : null;
+  }
+
+  private boolean isComputed(Entry entry) {
+    if (entry.assigner() instanceof Reference reference) {
+      Entry target = graph.entry(reference.target());
+      return target != null && target.assigner() != null;
+    }
+    return entry.assigner() instanceof Code code && !code.isPage() && !entry.term().hasVariable();
+  }
+
+  private void single(
+      String name, Tree<Entry> tree, Ordering<Entry> order, Predicate<Entry> belongs) {
+    compare(name, List.of(tree), order, entry -> belongs.test(entry) ? tree : null);
+  }
+
+  private void grouped(
+      String name,
+      IdMap<Tree<Entry>> trees,
+      Ordering<Entry> order,
+      Function<Entry, @Nullable Stored> under) {
+    compare(
+        name,
+        trees,
+        order,
+        entry -> {
+          Stored term = under.apply(entry);
+          return term == null
+              ? null
+              : Objects.requireNonNullElse(trees.get(term.id()), Tree.<Entry>empty());
+        });
+  }
+
+  /** {@code place} gives the tree in which an entry belongs, or null for none. */
+  private void compare(
+      String name,
+      Iterable<Tree<Entry>> trees,
+      Ordering<Entry> order,
+      Function<Entry, @Nullable Tree<Entry>> place) {
+    String index = "The index by " + name;
+    for (Entry entry : graph.entries) {
+      Tree<Entry> tree = place.apply(entry);
+      long rank = tree == null ? 0 : order.rank().applyAsLong(entry);
+      if (tree != null
+          && tree.find(rank, item -> order.comparator().compare(item, entry)) == null) {
+        problems.accept(index + " lacks " + entry.term() + ".");
+      }
+    }
+    for (Tree<Entry> tree : trees) {
+      Entry last = null;
+      for (Entry item : tree.all()) {
+        if (!item.equals(graph.entry(item.term())) || place.apply(item) != tree) {
+          problems.accept(index + " has a stale entry for " + item.term() + ".");
+        } else if (last != null && order.comparator().compare(last, item) >= 0) {
+          problems.accept(index + " is out of order at " + item.term() + ".");
+        }
+        last = item;
+      }
+    }
+  }
+
+  private void counts() {
+    long size = 0;
+    for (Entry entry : graph.entries) {
+      size++;
+      Stored term = entry.term();
+      int indirect = 0;
+      for (Entry child : graph.children(term)) {
+        indirect += child.isIndirect() ? 1 : 0;
+      }
+      if (indirect != Objects.requireNonNullElse(graph.indirect.get(term.id()), 0)) {
+        problems.accept("The count of references and rules under " + term + " is wrong.");
+      }
+    }
+    if (size != graph.size) {
+      problems.accept("The graph counts " + graph.size + " terms, but has " + size + ".");
+    }
+  }
+}
