@@ -10,6 +10,7 @@ import org.froglingo.access.Snapshot;
 import org.froglingo.eval.Seat;
 import org.froglingo.eval.Services;
 import org.froglingo.exchange.Disk;
+import org.froglingo.exchange.Documents;
 import org.froglingo.exchange.Exchange;
 import org.froglingo.page.PageCompiler;
 import org.froglingo.store.Location;
@@ -54,7 +55,12 @@ public final class Database implements AutoCloseable {
     this.logs = new Logs(location.folder(), settings);
     this.services =
         new Services(
-            store::zone, passwords, new PageCompiler(), logs::failure, heavy, store::isContended);
+            store::zone,
+            passwords,
+            new PageCompiler(file -> Documents.text(store.contents(), file)),
+            logs::failure,
+            heavy,
+            store::isContended);
   }
 
   /** Opens the database in a folder, creating it if there is none. */
@@ -78,14 +84,12 @@ public final class Database implements AutoCloseable {
 
   /** A local session with limits of its own. */
   public Session session(Stored account, @Nullable Disk disk, Limits own) {
-    return new Session(
-        this, Seat.at(account), own, new Exchange(store.contents(), disk), Secrets.token());
+    return new Session(this, Seat.at(account), own, new Exchange(store, disk), Secrets.token());
   }
 
   /** A session for one request over HTTP, at a site, with the limits that hold there. */
   public Session remoteSession(Stored account, Stored site) {
-    return new Session(
-        this, new Seat(account, site), limits, new Exchange(store.contents(), null), secret);
+    return new Session(this, new Seat(account, site), limits, new Exchange(store, null), secret);
   }
 
   /** The latest durable state, past all rights. */

@@ -69,7 +69,8 @@ public final class Budget {
     step();
   }
 
-  private void check() {
+  /** Looks at the clock now: for work, such as reading a file, that takes no steps. */
+  public void check() {
     untilCheck = STEPS_BETWEEN_CHECKS;
     if (++checks > lastCheck) {
       throw Fault.LIMIT.of("Over the limit on the work of a grant's range.");

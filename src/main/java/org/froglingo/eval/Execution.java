@@ -36,6 +36,7 @@ public final class Execution {
   Seat seat;
   boolean loggedIn;
   boolean quit;
+  boolean pathsForbidden;
   long writes;
   long calls;
   int tokens;
@@ -77,6 +78,11 @@ public final class Execution {
   /** A frame as if typed by any account at any stand: for restoring what others wrote. */
   public Frame frameAs(Seat other) {
     return Frame.typed(this, view(other.account()), other.stand());
+  }
+
+  /** Keeps the rest of this statement off the disk: a deployed script is not the shell's user. */
+  public void forbidPaths() {
+    pathsForbidden = true;
   }
 
   public Seat seat() {

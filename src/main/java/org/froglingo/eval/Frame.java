@@ -208,8 +208,8 @@ public final class Frame {
     }
   }
 
-  /** Renders a page; arguments that the call lacks are an error. */
-  public Markup render(PageCall call) {
+  /** Renders a page, to markup or a redirect; arguments that the call lacks are an error. */
+  public Value render(PageCall call) {
     return PageCalls.render(this, call);
   }
 

@@ -11,6 +11,7 @@ import org.froglingo.term.Name;
 import org.froglingo.term.Origin;
 import org.froglingo.term.Special;
 import org.froglingo.term.Stored;
+import org.froglingo.term.Text;
 import org.froglingo.term.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,7 @@ public final class PageCalls {
     return full;
   }
 
-  static Markup render(Frame frame, PageCall call) {
+  static Value render(Frame frame, PageCall call) {
     Compiled page = compiled(frame, call);
     int wanted = page.parameters().size();
     if (call.arguments().size() < wanted) {
@@ -75,8 +76,8 @@ public final class PageCalls {
     Value markup =
         Rules.call(
             frame, call.term(), call.page().author(), call.page().place(), page.rule(), arguments);
-    if (markup instanceof Markup rendered) {
-      return rendered;
+    if (markup instanceof Markup || markup instanceof Redirect) {
+      return markup;
     }
     throw Hidden.error();
   }
@@ -106,10 +107,12 @@ public final class PageCalls {
     Markup.Kind kind = code.form() == Code.Form.XML ? Markup.Kind.XML : Markup.Kind.HTML;
     Node body =
         Node.computing(
-            inner ->
-                inRanges(inner, ranges)
-                    ? new Markup(template.render(inner), origin(inner), kind)
-                    : Special.NULL);
+            inner -> {
+              Value output = inRanges(inner, ranges) ? template.render(inner) : Special.NULL;
+              return output instanceof Text text
+                  ? new Markup(text.value(), origin(inner), kind)
+                  : output;
+            });
     Compiled compiled = new Compiled(compiler.finish(body), names);
     code.cache(compiled);
     return compiled;

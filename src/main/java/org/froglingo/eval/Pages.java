@@ -3,6 +3,7 @@ package org.froglingo.eval;
 import java.util.List;
 import org.froglingo.syntax.Expr;
 import org.froglingo.term.Code;
+import org.froglingo.term.Value;
 
 /** The page compiler, as the evaluator sees it. Thread-safe. */
 public interface Pages {
@@ -23,6 +24,7 @@ public interface Pages {
 
   /** A compiled page. Immutable. */
   interface Template {
-    String render(Frame frame);
+    /** The output as a string constant, or the {@link Redirect} that ended the page. */
+    Value render(Frame frame);
   }
 }

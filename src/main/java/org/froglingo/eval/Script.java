@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.froglingo.graph.Entry;
 import org.froglingo.syntax.Expr;
 import org.froglingo.syntax.Expr.Write.Verb;
@@ -58,15 +59,22 @@ public final class Script {
     this.mode = mode;
   }
 
-  /** Runs a script at a stand. Its own cd and login last until its end. */
-  public void run(Statements statements, Stored stand) throws IOException {
+  /**
+   * Runs a script at a stand. Its own cd and login last until its end.
+   *
+   * @param taken sees each statement first, and tells whether it has dealt with it
+   */
+  public void run(Statements statements, Stored stand, Predicate<Source> taken) throws IOException {
     Seat outside = execution.seat;
     boolean loggedIn = execution.loggedIn;
     execution.seat = new Seat(frame.view.account(), stand);
     execution.budget.enter(LOAD_WEIGHT);
     for (Source source = statements.next(); source != null; source = statements.next()) {
-      attempt(
-          new Statement(execution.seat, Parser.scriptStatement(source, execution.budget.limits())));
+      if (!taken.test(source)) {
+        attempt(
+            new Statement(
+                execution.seat, Parser.scriptStatement(source, execution.budget.limits())));
+      }
     }
     execution.budget.leave(LOAD_WEIGHT);
     execution.seat = outside;

@@ -100,9 +100,10 @@ final class TransferCommands {
   private static String localPath(Frame frame, Term path) {
     if (!frame.isTyped()
         || frame.execution.conditions > 0
+        || frame.execution.pathsForbidden
         || frame.execution.request.client.site() != null) {
       throw Fault.PRIVILEGE.of(
-          "Only the local shell has the privilege to use a path; a rule, a page or a web request has not.");
+          "Only the local shell has the privilege to use a path; a rule, a page, a deployed script or a web request has not.");
     } else if (path instanceof Text text) {
       return text.value();
     }

@@ -31,7 +31,11 @@ record LocalDisk(Path base) implements Disk {
     List<Item> items = new ArrayList<>();
     try (Stream<Path> paths = Files.list(resolve(folder))) {
       for (Path path : paths.toList()) {
-        items.add(item(path));
+        // Reading a pipe or a device that lies in a folder might never end.
+        if (!Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+            .isOther()) {
+          items.add(item(path));
+        }
       }
     }
     return items;

@@ -1,7 +1,7 @@
 package org.froglingo.syntax;
 
 /** The quote marks, straight and curly: people paste statements from documents. */
-final class Quotes {
+public final class Quotes {
   private Quotes() {}
 
   static boolean opensString(int c) {
@@ -12,12 +12,12 @@ final class Quotes {
     return c == '\'' || c == '‘' || c == '’';
   }
 
-  static boolean opens(int c) {
+  public static boolean opens(int c) {
     return opensString(c) || opensDate(c) || c == '`';
   }
 
   /** Between straight quotes a curly one is text, and the other way round. */
-  static boolean closes(int opening, int c) {
+  public static boolean closes(int opening, int c) {
     if (opening == '"' || opening == '`') {
       return c == opening;
     }

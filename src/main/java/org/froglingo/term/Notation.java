@@ -8,31 +8,39 @@ import org.jspecify.annotations.Nullable;
 public final class Notation {
   private final @Nullable Stored stand;
   private final boolean exact;
+  private final boolean quotes;
   private final Function<Stored, String> ranges;
 
-  private Notation(@Nullable Stored stand, boolean exact, Function<Stored, String> ranges) {
+  private Notation(
+      @Nullable Stored stand, boolean exact, boolean quotes, Function<Stored, String> ranges) {
     this.stand = stand;
     this.exact = exact;
+    this.quotes = quotes;
     this.ranges = ranges;
   }
 
   /** Prints a term relative to the stand when below it, else from the root. */
   public static Notation at(Stored stand) {
-    return new Notation(stand, false, variable -> "");
+    return new Notation(stand, false, true, variable -> "");
   }
 
   public static String absolute(Stored term) {
-    return new Notation(null, false, variable -> "").print(term);
+    return new Notation(null, false, true, variable -> "").print(term);
   }
 
   /** As this notation, but a whole real keeps its point, so that it reads back as a real. */
   public Notation exact() {
-    return new Notation(stand, true, ranges);
+    return new Notation(stand, true, quotes, ranges);
+  }
+
+  /** As this notation, but strings have no quotes, even as keys. */
+  public Notation unquoted() {
+    return new Notation(stand, exact, false, ranges);
   }
 
   /** As this notation, with the given text after each variable, chosen by the variable's case. */
   public Notation withRanges(Function<Stored, String> textAfter) {
-    return new Notation(stand, exact, textAfter);
+    return new Notation(stand, exact, quotes, textAfter);
   }
 
   public String print(Term term) {
@@ -81,7 +89,8 @@ public final class Notation {
       Stored home = entry.home();
       boolean local = stored.depth() > home.depth() && stored.within(home);
       if (local && stored.depth() == home.depth() + 1 && stored.minus() instanceof Name name) {
-        out.append(name(name.text(), false));
+        boolean shadowed = exact && Words.isBuiltInValue(name.text());
+        out.append(shadowed ? quote(name.text(), '`') : name(name.text(), false));
       } else {
         out.append('(');
         write(stored, local ? home : null, out);
@@ -99,7 +108,7 @@ public final class Notation {
     if (constant instanceof Int number) {
       out.append(number.value());
     } else if (constant instanceof Text text) {
-      out.append(quote(text.value(), '"'));
+      out.append(quotes ? quote(text.value(), '"') : text.value());
     } else if (constant instanceof Real number) {
       String digits = number.digits();
       out.append(digits).append(exact && digits.indexOf('.') < 0 ? ".0" : "");
