@@ -6,6 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.froglingo.graph.Entry;
 import org.froglingo.graph.Graph;
 import org.froglingo.graph.Orderings;
@@ -39,7 +41,7 @@ public final class Indexes {
   /** As {@link #using(Term, Stored)}, perhaps without some whose value is out of bounds. */
   public Iterable<Entry> using(Term key, Bounds bounds, Stored scope) {
     if (!(key instanceof Stored stored)) {
-      return Entries.concat(rights.roots(scope), root -> view.graph().keyed(key, root));
+      return readable(scope, root -> view.graph().keyed(key, root));
     }
     List<List<Entry>> runs = runs(stored, bounds, scope);
     if (!rights.reads(stored.home()) && !rights.reads(scope)) {
@@ -184,8 +186,33 @@ public final class Indexes {
           ? referrers
           : Entries.filter(referrers, entry -> rights.reads(entry.term()));
     }
-    return Entries.concat(
-        rights.roots(Stored.ROOT), root -> view.graph().holding((Constant) value, root));
+    return readable(Stored.ROOT, root -> view.graph().holding((Constant) value, root));
+  }
+
+  /**
+   * The readable part of an index that is in term order, by whichever is shorter: a look at each of
+   * its entries, or a seek for each grant. The account's own part comes first and costs one seek.
+   */
+  private Iterable<Entry> readable(Stored scope, Function<Stored, List<Entry>> within) {
+    if (rights.reads(scope)) {
+      return within.apply(scope);
+    }
+    Stored account = view.account();
+    List<Entry> own =
+        account.within(scope) && rights.isActive() ? within.apply(account) : List.of();
+    Supplier<Iterable<Entry>> granted =
+        () -> {
+          List<Entry> all = within.apply(scope);
+          if (all.size() == own.size()) {
+            return List.of();
+          }
+          Iterable<Entry> found =
+              all.size() <= rights.countGrants(scope)
+                  ? Entries.filter(all, entry -> rights.reads(entry.term()))
+                  : Entries.concat(rights.roots(scope), within::apply);
+          return Entries.filter(found, entry -> !entry.term().within(account));
+        };
+    return Entries.concat(List.<Supplier<Iterable<Entry>>>of(() -> own, granted), Supplier::get);
   }
 
   public int estimateHolding(Term value) {
@@ -196,10 +223,7 @@ public final class Indexes {
 
   /** The entries without a variable whose value only evaluation can tell. */
   public Iterable<Entry> computed() {
-    List<Entry> all = view.graph().computed(Stored.ROOT);
-    return all.size() <= rights.countGrants(Stored.ROOT)
-        ? Entries.filter(all, entry -> rights.reads(entry.term()))
-        : Entries.concat(rights.roots(Stored.ROOT), view.graph()::computed);
+    return readable(Stored.ROOT, view.graph()::computed);
   }
 
   /**

@@ -36,8 +36,8 @@ final class Domain {
       return false;
     }
     Indexes indexes = frame.view().indexes();
-    return anyWithoutVariable(indexes.using(term, Stored.ROOT))
-        || (term instanceof Constant && anyWithoutVariable(indexes.holding(term)))
+    return (term instanceof Constant && anyWithoutVariable(indexes.holding(term)))
+        || anyWithoutVariable(indexes.using(term, Stored.ROOT))
         || indexes.keysAbove().stream().anyMatch(key -> Order.same(key, term));
   }
 
