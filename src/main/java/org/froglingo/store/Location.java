@@ -1,7 +1,10 @@
 package org.froglingo.store;
 
 import java.nio.file.Path;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
 import javax.sql.DataSource;
+import org.froglingo.term.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +14,19 @@ import org.jspecify.annotations.Nullable;
 public record Location(Path folder, @Nullable String jdbcUrl, @Nullable DataSource dataSource) {
   public static Location of(Path folder) {
     return new Location(folder, null, null);
+  }
+
+  /** The data source that the container knows by a name such as {@code jdbc/frog}. */
+  public static Location named(Path folder, String name) {
+    String whole = name.startsWith("java:") ? name : "java:comp/env/" + name;
+    try {
+      if (new InitialContext().lookup(whole) instanceof DataSource source) {
+        return new Location(folder, null, source);
+      }
+      throw Fault.STORE.of("The resource " + whole + " is not a data source.");
+    } catch (NamingException e) {
+      throw Fault.STORE.of("Cannot find the data source " + whole + ": " + e.getExplanation());
+    }
   }
 
   /** Whether the data is in the folder, which then admits one process. */

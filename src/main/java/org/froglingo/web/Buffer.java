@@ -1,0 +1,45 @@
+package org.froglingo.web;
+
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.froglingo.term.Fault;
+import org.froglingo.term.Limit;
+
+/** An answer being written, within the limits: a few rows can name one long string many times. */
+final class Buffer extends OutputStream {
+  private final Visit visit;
+  private final List<byte[]> pieces = new ArrayList<>();
+  private long size;
+
+  Buffer(Visit visit) {
+    this.visit = visit;
+  }
+
+  List<byte[]> pieces() {
+    return pieces;
+  }
+
+  @Override
+  public void write(int one) {
+    write(new byte[] {(byte) one}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) {
+    size += length;
+    long most = visit.policy.limits().get(Limit.BUILT);
+    if (size > most) {
+      throw Fault.LIMIT.of(
+          "Over the limit on bytes in an answer: "
+              + most
+              + " (setting "
+              + Limit.BUILT.setting()
+              + ")."
+              + (visit.consent.wasGiven() ? " What the statement wrote is stored." : ""));
+    }
+    visit.useMemory(length);
+    pieces.add(Arrays.copyOfRange(bytes, offset, offset + length));
+  }
+}

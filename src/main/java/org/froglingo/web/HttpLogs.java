@@ -1,0 +1,142 @@
+package org.froglingo.web;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.froglingo.engine.Database;
+import org.froglingo.engine.LogFile;
+import org.froglingo.engine.Logs;
+import org.froglingo.engine.Settings;
+import org.froglingo.syntax.Redaction;
+import org.froglingo.term.Binary;
+import org.froglingo.term.Text;
+import org.froglingo.term.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes http_in.log and http_out.log. No query, field value, cookie or body goes into them, and of
+ * headers only the values that are known to hold no secret.
+ */
+final class HttpLogs {
+  private static final int LONGEST = 2000;
+  private static final int FRAMES = 12;
+  private static final Set<String> HARMLESS =
+      Set.of(
+          "accept",
+          "accept-encoding",
+          "accept-language",
+          "accept-ranges",
+          "allow",
+          "cache-control",
+          "connection",
+          "content-encoding",
+          "content-length",
+          "content-range",
+          "content-type",
+          "etag",
+          "frog-sequence",
+          "host",
+          "if-modified-since",
+          "if-none-match",
+          "if-range",
+          "last-modified",
+          "origin",
+          "range",
+          "retry-after",
+          "sec-fetch-dest",
+          "sec-fetch-mode",
+          "sec-fetch-site",
+          "transfer-encoding",
+          "user-agent",
+          "vary",
+          "x-forwarded-for",
+          "x-forwarded-host",
+          "x-forwarded-proto");
+
+  private final Logs logs;
+  private final @Nullable LogFile in;
+  private final @Nullable LogFile out;
+  private final boolean whole;
+
+  HttpLogs(Database database) {
+    Settings settings = database.settings();
+    logs = database.log();
+    whole = settings.flag("log.whole_http_in", false);
+    in = settings.flag("log.http_in", true) || whole ? logs.file("http_in.log") : null;
+    out = settings.flag("log.http_out", false) ? logs.file("http_out.log") : null;
+  }
+
+  void note(Passage passage, @Nullable Route route, @Nullable Visit visit, long nanos) {
+    if (in == null && out == null) {
+      return;
+    }
+    HttpServletRequest request = passage.request();
+    HttpServletResponse response = passage.response();
+    StringBuilder line = new StringBuilder(128);
+    line.append(passage.peer().address())
+        .append(' ')
+        .append(cut(passage.peer().host()))
+        .append(' ');
+    line.append(response.getStatus()).append(' ').append(nanos / 1_000_000).append("ms ");
+    line.append(cut(request.getMethod())).append(' ');
+    line.append(route == null ? "-" : cut(Redaction.of(route.decoded())));
+    int common = line.length();
+    if (in != null) {
+      if (whole) {
+        headers(Collections.list(request.getHeaderNames()), request::getHeader, line);
+        fields(visit == null ? List.of() : visit.fields(), line);
+      }
+      in.write(line);
+    }
+    if (out != null) {
+      line.setLength(common);
+      line.append(" | content-type: ").append(response.getContentType());
+      headers(new LinkedHashSet<>(response.getHeaderNames()), response::getHeader, line);
+      out.write(line);
+    }
+  }
+
+  private static void headers(
+      Collection<String> names, UnaryOperator<String> value, StringBuilder line) {
+    for (String name : names) {
+      String lower = name.toLowerCase(Locale.ROOT);
+      line.append(" | ").append(cut(lower)).append(": ");
+      line.append(HARMLESS.contains(lower) ? cut(value.apply(name)) : "...");
+    }
+  }
+
+  /** The digest names an upload's content, which is in the database if it was kept. */
+  private static void fields(List<Field> fields, StringBuilder line) {
+    for (Field field : fields.subList(0, Math.min(100, fields.size()))) {
+      // A bare query, or a body sent under the wrong type, arrives as a field's name.
+      boolean isName = Words.isPlain(field.name()) && !field.value().equals(new Text(""));
+      line.append(" | @").append(isName ? cut(field.name()) : "...");
+      if (field.value() instanceof Binary file) {
+        line.append(": ").append(file.type()).append(", ").append(file.size());
+        line.append(" bytes, sha256 ").append(file.digest());
+      }
+    }
+  }
+
+  private static String cut(String text) {
+    return text.length() > LONGEST ? text.substring(0, LONGEST) + " ..." : text;
+  }
+
+  /** Notes where the server itself failed, without the message: that may quote a field. */
+  void defect(Throwable failure) {
+    logs.failure(
+        failure.getClass().getName()
+            + Stream.of(failure.getStackTrace())
+                .limit(FRAMES)
+                .map(frame -> " at " + frame)
+                .collect(Collectors.joining()));
+  }
+}

@@ -1,0 +1,42 @@
+package org.froglingo.web;
+
+/** Keeps content that the site did not write from acting as the site. */
+final class Inert {
+  private static final String BYTES = "application/octet-stream";
+
+  private Inert() {}
+
+  /** Sets the headers that confine the content, and returns the type to send it under. */
+  static String confine(Visit visit, String name, String type) {
+    visit.setHeader("Content-Security-Policy", "sandbox");
+    visit.setHeader(
+        "Content-Disposition", disposition(isPlain(type) ? "inline" : "attachment", name));
+    // A script or style sheet is obeyed wherever it is included, attachment or not.
+    boolean obeyed =
+        type.contains("script")
+            || type.contains("html")
+            || type.endsWith("/xml")
+            || type.equals("text/css")
+            || type.equals("application/wasm");
+    return obeyed ? BYTES : type;
+  }
+
+  private static boolean isPlain(String type) {
+    return !type.contains("xml")
+        && (type.startsWith("image/")
+            || type.startsWith("audio/")
+            || type.startsWith("video/")
+            || type.equals("application/pdf")
+            || type.equals("text/plain"));
+  }
+
+  private static String disposition(String kind, String name) {
+    StringBuilder ascii = new StringBuilder();
+    name.chars()
+        .forEach(
+            c -> ascii.append(c < ' ' || c > '~' || "\"\\%;/".indexOf(c) >= 0 ? '_' : (char) c));
+    return name.length() > 255
+        ? kind
+        : kind + "; filename=\"" + ascii + "\"; filename*=UTF-8''" + Percent.value(name);
+  }
+}

@@ -1,0 +1,140 @@
+package org.froglingo.web;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.regex.Pattern;
+import org.froglingo.access.Secrets;
+import org.froglingo.term.Notation;
+import org.froglingo.term.Stored;
+import org.owasp.encoder.Encode;
+
+/** The server's own few pages. They run no script, and no other page may frame them. */
+final class OwnPages {
+  private static final String STYLE =
+      """
+      :root{color-scheme:light dark;--back:#f5f6f3;--card:#fff;--ink:#1d2420;--soft:#59635c;\
+      --line:#cfd6d0;--accent:#1f7a45;--on:#fff;--bad:#b3261e}\
+      @media(prefers-color-scheme:dark){:root{--back:#121614;--card:#1b211d;--ink:#e4eae5;\
+      --soft:#a0aca4;--line:#3a453e;--accent:#5fc98a;--on:#0c1f13;--bad:#ffb4ab}}\
+      *{box-sizing:border-box}\
+      body{margin:0;padding:10vh 1rem 2rem;background:var(--back);color:var(--ink);\
+      font:1rem/1.5 system-ui,sans-serif}\
+      main{max-width:26rem;margin:auto;padding:2rem;background:var(--card);\
+      border:1px solid var(--line);border-radius:.75rem;overflow-wrap:anywhere}\
+      h1{margin:0;font-size:1.4rem}p{margin:.25rem 0 1rem;color:var(--soft)}\
+      [role=alert]{color:var(--bad);font-weight:600}a{color:var(--accent)}\
+      label{display:block;margin:0 0 1rem;font-weight:600}small{font-weight:400;color:var(--soft)}\
+      input,button,pre{display:block;width:100%;margin:.25rem 0 0;padding:.6rem .75rem;\
+      border:1px solid var(--line);border-radius:.4rem;font:inherit}\
+      input,pre{background:var(--back);color:inherit;font-weight:400}\
+      pre{margin-bottom:1rem;white-space:pre-wrap;font:.9rem/1.5 ui-monospace,monospace}\
+      button{border:0;background:var(--accent);color:var(--on);font-weight:600;cursor:pointer}\
+      form+p{margin:1rem 0 0;text-align:center}\
+      :focus-visible{outline:2px solid var(--accent);outline-offset:2px}\
+      """;
+
+  private static final String POLICY =
+      "default-src 'none'; style-src 'sha256-"
+          + Base64.getEncoder()
+              .encodeToString(Secrets.sha256().digest(STYLE.getBytes(StandardCharsets.UTF_8)))
+          + "'; img-src data:; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+
+  /** Characters that would hide or reorder part of a request, and runs that would push it away. */
+  private static final Pattern UNSEEN =
+      Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]|\\p{Zs}{4,}");
+
+  private OwnPages() {}
+
+  static void login(Visit visit, int status, String name, String next, String problem)
+      throws IOException {
+    send(
+        visit,
+        status,
+        "Sign in",
+        """
+        <p>to %s</p>%s
+        <form method="post" action="%s/_frog/login">
+        <input type="hidden" name="next" value="%s">
+        <label>Account <small>(the site's name, or one under it)</small>
+        <input name="account" value="%s" autocomplete="username" autocapitalize="none" spellcheck="false"></label>
+        <label>Password
+        <input name="password" type="password" autocomplete="current-password" required autofocus></label>
+        <button>Sign in</button>
+        </form>
+        """
+            .formatted(
+                Encode.forHtml(visit.peer.host()),
+                problem.isEmpty() ? "" : "<p role=\"alert\">" + Encode.forHtml(problem) + "</p>",
+                Encode.forHtml(visit.contextPath()),
+                Encode.forHtml(next),
+                Encode.forHtml(name)));
+  }
+
+  /** Shows a GET that would write, with a button that posts it. */
+  static void confirm(Visit visit) throws IOException {
+    StringBuilder shown = new StringBuilder(seen(visit.route.decoded()));
+    for (Field field : visit.fields()) {
+      String value = Notation.at(visit.site()).print(field.value());
+      shown.append('\n').append(seen("@" + field.name() + " = " + value));
+    }
+    boolean signedIn = !visit.account().equals(Stored.ANYONE);
+    ask(
+        visit,
+        "Confirm this request",
+        "It would make a change "
+            + (signedIn ? "as " + visit.account() : "in your name")
+            + ". Nothing has been done yet. If you did not mean to send it, leave this page.",
+        "<pre>" + Encode.forHtml(shown.toString()) + "</pre>",
+        "Carry it out");
+  }
+
+  static void logout(Visit visit) throws IOException {
+    ask(visit, "Sign out", "You are signed in as " + visit.account() + ".", "", "Sign out");
+  }
+
+  private static void ask(Visit visit, String title, String words, String markup, String button)
+      throws IOException {
+    send(
+        visit,
+        200,
+        title,
+        """
+        <p>%s</p>%s
+        <form method="post" action="%s"><button>%s</button></form>
+        <p><a href="%s/">Back to the site</a></p>
+        """
+            .formatted(
+                Encode.forHtml(words),
+                markup,
+                Encode.forHtml(visit.contextPath() + Percent.reference(visit.route.with(""))),
+                button,
+                Encode.forHtml(visit.contextPath())));
+  }
+
+  private static String seen(String text) {
+    return UNSEEN.matcher(text).replaceAll("\uFFFD");
+  }
+
+  private static void send(Visit visit, int status, String title, String content)
+      throws IOException {
+    visit.setHeader("Content-Security-Policy", POLICY);
+    visit.setHeader("X-Frame-Options", "DENY");
+    visit.setHeader("Cross-Origin-Opener-Policy", "same-origin");
+    visit.setHeader("Referrer-Policy", "same-origin");
+    visit.setHeader("Cache-Control", "private, no-store");
+    Reply.send(
+        visit,
+        status,
+        Reply.HTML,
+        """
+        <!doctype html>
+        <html lang="en"><meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <link rel="icon" href="data:,"><title>%s</title><style>%s</style>
+        <main><h1>%s</h1>
+        %s</main></html>
+        """
+            .formatted(title, STYLE, title, content));
+  }
+}

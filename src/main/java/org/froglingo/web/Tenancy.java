@@ -1,0 +1,70 @@
+package org.froglingo.web;
+
+import jakarta.servlet.ServletContext;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.froglingo.engine.Database;
+import org.froglingo.engine.Settings;
+import org.froglingo.engine.local.Claim;
+import org.froglingo.engine.local.LocalSocket;
+import org.froglingo.store.Location;
+import org.froglingo.term.Fault;
+
+/** The WAR's hold on its database: it opens it, listens for commands, and lets go of both. */
+final class Tenancy implements AutoCloseable {
+  final Front front;
+  private final LocalSocket socket;
+
+  private Tenancy(Front front) {
+    this.front = front;
+    this.socket = LocalSocket.listen(front.database);
+  }
+
+  static Tenancy open(ServletContext context) {
+    Settings settings = Settings.from(name -> context.getInitParameter("frog." + name));
+    Path folder = folder(context, settings);
+    Location location =
+        settings
+            .text("datasource")
+            .map(name -> Location.named(folder, name))
+            .orElseGet(() -> new Location(folder, settings.text("jdbc").orElse(null), null));
+    Database database = Claim.forServer(location, settings);
+    try {
+      Tenancy tenancy = new Tenancy(new Front(database, context.getContextPath()));
+      context.log(
+          "Froglingo serves the database " + location + "; its logs are in " + folder + ".");
+      return tenancy;
+    } catch (RuntimeException | Error e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  /** Each context path has its own default, so that two copies of the WAR can run side by side. */
+  private static Path folder(ServletContext context, Settings settings) {
+    Path base = Path.of(System.getProperty("catalina.base", "")).toAbsolutePath();
+    String standard = "frogdb" + context.getContextPath().replace('/', '-');
+    Path folder = base.resolve(settings.text("database").orElse(standard)).normalize();
+    String unpacked = context.getRealPath("/");
+    boolean doomed =
+        Stream.of("webapps", "work", "temp")
+                .anyMatch(name -> folder.startsWith(base.resolve(name).normalize()))
+            || (unpacked != null && folder.startsWith(unpacked));
+    if (doomed) {
+      throw Fault.STORE.of(
+          "The database folder "
+              + folder
+              + " lies where Tomcat would publish or delete it; choose another.");
+    }
+    return folder;
+  }
+
+  @Override
+  public void close() {
+    try {
+      socket.close();
+    } finally {
+      front.database.close();
+    }
+  }
+}
