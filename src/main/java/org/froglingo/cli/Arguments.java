@@ -31,7 +31,8 @@ final class Arguments {
     this.line = line;
     this.surroundings = surroundings;
     List<String> words = line.getArgList();
-    this.form = words.isEmpty() ? Form.SHELL : form(words.get(0));
+    // The guide starts its server with -p alone.
+    this.form = !words.isEmpty() ? form(words.get(0)) : Form.SHELL;
     this.operands = words.isEmpty() ? words : words.subList(1, words.size());
   }
 
@@ -119,11 +120,23 @@ final class Arguments {
     }
     for (Flag flag : List.of(Flag.DATABASE, Flag.JDBC, Flag.ZONE)) {
       String value = value(flag);
-      if (value != null && value.isBlank()) {
-        // An unset shell variable must not send the command to the default database.
-        throw misuse("The option " + flag + " has an empty value.");
-      } else if (value != null) {
+      if (value != null) {
         settings.put(flag.word(), value);
+      }
+    }
+    // An unset shell variable must not send the command to the default database, or to root.
+    for (Flag flag :
+        List.of(
+            Flag.DATABASE,
+            Flag.JDBC,
+            Flag.ZONE,
+            Flag.SITE,
+            Flag.USER,
+            Flag.BIND,
+            Flag.BATCH,
+            Flag.OUTPUT)) {
+      if (values(flag).stream().anyMatch(String::isBlank)) {
+        throw misuse("The option " + flag + " has an empty value.");
       }
     }
     try {
@@ -141,6 +154,27 @@ final class Arguments {
   /** The words after the command's own. */
   List<String> operands() {
     return operands;
+  }
+
+  /** The one operand, which the usage calls by this name. */
+  String operand(String name) {
+    if (operands.size() != 1 || operands.get(0).isBlank()) {
+      throw misuse("Give one " + name + " after frog " + form.word() + ".");
+    }
+    return operands.get(0);
+  }
+
+  void requireNoOperand() {
+    if (!operands.isEmpty()) {
+      throw misuse("Only options go after frog " + form.word() + ".");
+    }
+  }
+
+  /** The form's own options that were given, by name. */
+  Map<String, List<String>> options() {
+    Map<String, List<String>> options = new HashMap<>();
+    form.flags().stream().filter(this::has).forEach(flag -> options.put(flag.word(), values(flag)));
+    return options;
   }
 
   boolean has(Flag flag) {

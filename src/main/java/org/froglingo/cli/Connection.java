@@ -1,7 +1,10 @@
 package org.froglingo.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.froglingo.engine.Database;
@@ -30,6 +33,7 @@ final class Connection implements AutoCloseable {
 
   private final Arguments arguments;
   private final Console console;
+  private final AtomicBoolean givingWay = new AtomicBoolean();
   private final ReentrantLock working = new ReentrantLock(true);
   private volatile @Nullable Conversation conversation;
   private volatile @Nullable Holder holder;
@@ -46,6 +50,29 @@ final class Connection implements AutoCloseable {
   /** The absolute name of the stand. */
   String stand() {
     return seat.stand();
+  }
+
+  /** For commands that only read: a mistyped folder must not become a new, empty database. */
+  void requireDatabase() {
+    Location location = arguments.location();
+    Ownership.require(location.folder());
+    if (location.isEmbedded() && !Files.exists(location.folder().resolve("derby"))) {
+      throw Fault.NOT_FOUND.of(
+          "There is no database in " + location + "; name its folder with -f.");
+    }
+  }
+
+  /** Runs a task whose output is to be a file, which is left as it was if the task fails. */
+  Reply requireInto(WholeFile file, Task task) throws IOException {
+    try (file) {
+      console.atExit(file::close);
+      console.divert(file.stream());
+      Reply reply = require(task);
+      file.finish();
+      return reply;
+    } finally {
+      console.divert(null);
+    }
   }
 
   /** Runs a task, and throws if it fails. */
@@ -118,6 +145,9 @@ final class Connection implements AutoCloseable {
 
   /** A server wants the database. It gets it after the task under way, and time to take it. */
   private void giveWay() {
+    if (givingWay.getAndSet(true)) {
+      return;
+    }
     Thread leaving =
         new Thread(
             () -> {
@@ -128,6 +158,7 @@ final class Connection implements AutoCloseable {
                   LockSupport.parkNanos(HANDOVER_NANOS);
                 }
               } finally {
+                givingWay.set(false);
                 working.unlock();
               }
             },

@@ -1,35 +1,50 @@
 package org.froglingo.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Deque;
 import java.util.Locale;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.froglingo.engine.local.Caller;
 import org.froglingo.exchange.Disk;
 import org.jspecify.annotations.Nullable;
 
 /** The user's side of a command: its output, its files, its prompts and its Ctrl-C. */
 final class Console implements Caller, AutoCloseable {
+  private static final int SECONDS_TO_END = 30;
+
+  private final CountDownLatch ended = new CountDownLatch(1);
   private final Surroundings surroundings;
   private final Progress progress;
-  private final Disk disk;
+  private Disk disk;
   private final Deque<Runnable> atExit = new ConcurrentLinkedDeque<>();
   private volatile Runnable onStop = () -> {};
   private volatile boolean stopped;
+  private volatile boolean awaited;
+  private volatile boolean endedWell;
   private volatile boolean exiting;
   private volatile boolean readerGone;
   private volatile boolean midLine;
   private @Nullable Keyboard keyboard;
+  private @Nullable OutputStream diverted;
 
   Console(Surroundings surroundings) {
     this.surroundings = surroundings;
     this.progress = new Progress(surroundings);
-    this.disk = new WatchedDisk(Disk.local(surroundings.folder()), progress, this::isStopped);
+    this.disk = Disk.local(surroundings.folder());
   }
 
   Surroundings surroundings() {
     return surroundings;
+  }
+
+  /** Keeps a database's own files out of every folder that is loaded. */
+  void hide(Path database) {
+    disk = new WatchedDisk(Disk.local(surroundings.folder()), this, database);
   }
 
   Progress progress() {
@@ -43,7 +58,13 @@ final class Console implements Caller, AutoCloseable {
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
-    progress.clear();
+    if (diverted != null) {
+      diverted.write(bytes, offset, length);
+      return;
+    }
+    if (surroundings.shown()) {
+      progress.clear();
+    }
     try {
       surroundings.out().write(bytes, offset, length);
       surroundings.out().flush();
@@ -52,6 +73,11 @@ final class Console implements Caller, AutoCloseable {
       readerGone = String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
       throw new IOException("Cannot write the output: " + e.getMessage(), e);
     }
+  }
+
+  /** Sends the output to a file; null sends it to standard output again. */
+  void divert(@Nullable OutputStream file) {
+    diverted = file;
   }
 
   void print(String text) throws IOException {
@@ -129,12 +155,33 @@ final class Console implements Caller, AutoCloseable {
     atExit.addFirst(closing);
   }
 
-  /** Stops the work and closes what is open, the latest first. For any thread. */
-  void shutDown() {
+  /** Has a signal wait for the command to end by itself, as one does that never waits for input. */
+  void awaitAtExit() {
+    awaited = true;
+  }
+
+  void end(boolean well) {
+    endedWell = well;
+    ended.countDown();
+  }
+
+  /**
+   * Stops the work and closes what is open, the latest first. For any thread. Returns whether that
+   * brought an awaited command to a good end.
+   */
+  boolean shutDown() {
+    boolean running = ended.getCount() > 0;
     exiting = true;
     stop();
-    atExit.forEach(Runnable::run);
-    close();
+    try {
+      return running && awaited && ended.await(SECONDS_TO_END, TimeUnit.SECONDS) && endedWell;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    } finally {
+      atExit.forEach(Runnable::run);
+      close();
+    }
   }
 
   @Override

@@ -4,22 +4,47 @@ import org.apache.commons.cli.Option;
 
 /** The options of all forms. */
 enum Flag {
-  DATABASE("f", "database", "DIR", "The database folder (default ./frogdb, or FROG_DATABASE)"),
+  DATABASE("f", "database", "DIR", "The database folder (default ./frogdb)"),
   JDBC("", "jdbc", "URL", "Keep the data in PostgreSQL (or FROG_JDBC)"),
-  ZONE("", "zone", "ZONE", "Set the database's time zone, such as Europe/Oslo or -05:00"),
+  ZONE("", "zone", "ZONE", "Store a time zone, such as Europe/Oslo or -05:00"),
   SETTING("D", "set", "NAME=VALUE", "Give any setting, such as limit.depth=500000"),
   HELP("h", "help", "", "Show this help"),
   VERSION("", "version", "", "Show the version"),
 
-  EXECUTE("e", "execute", "TEXT", "Run these statements, and stop at the first error"),
-  BATCH("b", "batch", "FILE", "Run a file's statements likewise; - is standard input"),
-  USER("", "user", "NAME", "Log in as this account, with the password in FROG_PASSWORD"),
+  EXECUTE("e", "execute", "TEXT", "Run these statements, up to the first error"),
+  BATCH("b", "batch", "FILE", "The same for a file; - is standard input"),
+  USER("", "user", "NAME", "Log in as this account, with FROG_PASSWORD"),
 
   GENERATE("", "generate", "", "Make a password and print it, without asking"),
   PASSWORD_STDIN("", "password-stdin", "", "Take the password from standard input"),
   LABEL("", "label", "TEXT", "What a token is for"),
   DAYS("", "days", "N", "Let a token expire after so many days"),
-  YES("y", "yes", "", "Delete without asking");
+  YES("y", "yes", "", "Delete without asking"),
+
+  PORT("p", "port", "PORT", "The port (default 8080; 0 takes any free one)"),
+  BIND("", "bind", "ADDRESS", "The address (default 127.0.0.1; 0.0.0.0 is all)"),
+  DEMO("", "demo", "", "Install the example sites at the first start"),
+  WHOLE_HTTP_IN("", "whole_http_in", "", "Log uploaded content too, in http_in.log"),
+  HTTP_OUT("", "http_out", "", "Log the responses, in http_out.log"),
+
+  SITE("", "site", "HOST", "The site, which is the account of that name"),
+  PUBLIC("", "public", "", "Let anyone read the pages and files"),
+  WATCH("", "watch", "", "Deploy again at each save, until Ctrl-C"),
+  FORCE("", "force", "", "Replace what the database holds"),
+
+  FORMAT("", "format", "FORMAT", "csv, json or jsonl (default: by the file's suffix)"),
+  INTO("", "into", "NAME", "The table's name (default: the file's)"),
+  KEY("", "key", "COLUMN", "The column whose values name the rows"),
+  NO_HEADER("", "no-header", "", "There is no line of column names"),
+  DELIMITER("", "delimiter", "CHAR", "What separates the cells"),
+  ENCODING("", "encoding", "NAME", "The file's encoding, such as windows-1250"),
+  DECIMAL("", "decimal", "MARK", "The decimal mark, . or ,"),
+  SKIP("", "skip", "N", "Ignore so many lines above the header"),
+  TEXT("", "text", "COLUMN", "Keep a column as text; may be repeated"),
+  DATE("", "date", "COLUMN[:FORMAT]", "A column of dates; may be repeated"),
+  REPLACE("", "replace", "", "Replace a table that is there"),
+  OUTPUT("o", "output", "FILE", "Write to this file, not to standard output"),
+  BOM("", "bom", "", "Start with a byte-order mark, for Excel");
 
   private final String letter;
   private final String word;

@@ -6,7 +6,13 @@ import java.util.Locale;
 /** The forms of the command line. Each has its help in a resource named after it. */
 enum Form {
   SHELL,
-  USER;
+  DEPLOY,
+  USER,
+  IMPORT,
+  EXPORT,
+  BACKUP,
+  RESTORE,
+  CHECK;
 
   static final List<Flag> COMMON =
       List.of(Flag.DATABASE, Flag.JDBC, Flag.ZONE, Flag.SETTING, Flag.HELP, Flag.VERSION);
@@ -19,6 +25,33 @@ enum Form {
   List<Flag> flags() {
     return switch (this) {
       case SHELL -> List.of(Flag.EXECUTE, Flag.BATCH, Flag.USER);
+      case DEPLOY -> List.of(Flag.SITE, Flag.PUBLIC, Flag.WATCH);
+      case IMPORT ->
+          List.of(
+              Flag.SITE,
+              Flag.INTO,
+              Flag.KEY,
+              Flag.REPLACE,
+              Flag.FORMAT,
+              Flag.NO_HEADER,
+              Flag.DELIMITER,
+              Flag.ENCODING,
+              Flag.DECIMAL,
+              Flag.SKIP,
+              Flag.TEXT,
+              Flag.DATE);
+      case EXPORT ->
+          List.of(
+              Flag.SITE,
+              Flag.OUTPUT,
+              Flag.FORMAT,
+              Flag.BOM,
+              Flag.NO_HEADER,
+              Flag.DELIMITER,
+              Flag.DATE);
+      case BACKUP -> List.of(Flag.SITE);
+      case RESTORE -> List.of(Flag.FORCE);
+      case CHECK -> List.of();
       case USER -> List.of(Flag.GENERATE, Flag.PASSWORD_STDIN, Flag.YES, Flag.LABEL, Flag.DAYS);
     };
   }

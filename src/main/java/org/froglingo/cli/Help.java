@@ -26,7 +26,7 @@ final class Help {
 
   private static String list(List<Flag> flags) {
     return flags.stream()
-        .map(flag -> String.format(Locale.ROOT, "  %-26s %s\n", flag.synopsis(), flag.meaning()))
+        .map(flag -> String.format(Locale.ROOT, "  %-27s %s\n", flag.synopsis(), flag.meaning()))
         .collect(Collectors.joining());
   }
 }

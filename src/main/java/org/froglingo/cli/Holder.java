@@ -1,6 +1,7 @@
 package org.froglingo.cli;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.froglingo.engine.Database;
 import org.froglingo.engine.local.LocalSocket;
 import org.froglingo.store.Location;
@@ -8,7 +9,6 @@ import org.froglingo.store.Location;
 /** A database that this process holds, and opens to other commands while it does. */
 record Holder(Location location, Database database, LocalSocket socket, Console console)
     implements AutoCloseable {
-  private static final Duration MOMENT = Duration.ofMillis(200);
   private static final Duration UNREMARKABLE = Duration.ofSeconds(2);
 
   Holder {
@@ -20,15 +20,15 @@ record Holder(Location location, Database database, LocalSocket socket, Console 
   public void close() {
     try (database;
         socket) {
-      if (!console.isStopped() && !socket.drain(UNREMARKABLE)) {
-        if (console.surroundings().watched()) {
-          console.tell("frog: waiting for another command to finish with the database");
-        }
-        boolean idle = false;
-        while (!idle && !console.isStopped()) {
-          idle = socket.drain(MOMENT);
-        }
-      }
+      long start = System.nanoTime();
+      AtomicBoolean untold = new AtomicBoolean(console.surroundings().watched());
+      socket.drain(
+          () -> {
+            if (System.nanoTime() - start > UNREMARKABLE.toNanos() && untold.getAndSet(false)) {
+              console.tell("frog: waiting for another command to finish with the database");
+            }
+            return !console.isStopped();
+          });
     } finally {
       location.returnToOwner();
     }

@@ -15,6 +15,7 @@ import java.util.Map;
  *
  * @param folder where relative paths start
  * @param interactive whether input and output are both a terminal
+ * @param shown whether standard output is a terminal
  * @param watched whether standard error is a terminal
  */
 record Surroundings(
@@ -24,6 +25,7 @@ record Surroundings(
     Path folder,
     Map<String, String> environment,
     boolean interactive,
+    boolean shown,
     boolean watched) {
 
   static Surroundings ofProcess() {
@@ -35,6 +37,7 @@ record Surroundings(
         Path.of(""),
         System.getenv(),
         isTerminal(0) && isTerminal(1),
+        isTerminal(1),
         isTerminal(2));
   }
 

@@ -33,7 +33,13 @@ record TerminalShell(Shell shell, Arguments arguments, Console console, Connecti
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P ... ")
             .build();
     console.print("Froglingo. End a statement with ; and leave with quit; or Ctrl-D.\n");
-    Terminal.SignalHandler before = terminal.handle(Terminal.Signal.INT, signal -> console.stop());
+    Terminal.SignalHandler before =
+        terminal.handle(
+            Terminal.Signal.INT,
+            signal -> {
+              console.tell(""); // The terminal has echoed ^C.
+              console.stop();
+            });
     try {
       while (!shell.hasQuit() && !console.isOver()) {
         readAndRun(reader);

@@ -29,7 +29,11 @@ record UserCommand(Arguments arguments, Console console, Connection connection) 
               chosen
                   .task(Kind.USER_PASSWD, 1, Flag.GENERATE, Flag.PASSWORD_STDIN)
                   .with("password", password());
-          case "list" -> chosen.task(Kind.USER_LIST, 0);
+          case "list" -> {
+            Task list = chosen.task(Kind.USER_LIST, 0);
+            connection.requireDatabase();
+            yield list;
+          }
           case "suspend" -> chosen.task(Kind.USER_SUSPEND, 1);
           case "activate" -> chosen.task(Kind.USER_ACTIVATE, 1);
           case "delete" -> confirmed(chosen.task(Kind.USER_DELETE, 1, Flag.YES), words.get(1));

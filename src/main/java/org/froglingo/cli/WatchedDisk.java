@@ -5,22 +5,42 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.froglingo.exchange.Disk;
 import org.jspecify.annotations.Nullable;
 
 /** The user's files. It shows progress, and after Ctrl-C fails, which ends any work on files. */
-record WatchedDisk(Disk files, Progress line, BooleanSupplier stopped) implements Disk {
+record WatchedDisk(Disk files, Console console, Path database) implements Disk {
   @Override
   public @Nullable Item describe(String path) throws IOException {
     return files.describe(path);
   }
 
+  /** Leaves out the database: by default it lies in the very folder that one may deploy. */
   @Override
   public List<Item> list(String folder) throws IOException {
     check();
-    return files.list(folder);
+    Path at = console.surroundings().folder().resolve(folder);
+    if (isDatabase(at)) {
+      throw new FileSystemException(folder, null, "It is the database's own folder");
+    }
+    return files.list(folder).stream()
+        .filter(item -> !item.isFolder() || !isDatabase(at.resolve(item.name())))
+        .toList();
+  }
+
+  /** Any embedded database counts, not only the one in use. */
+  private boolean isDatabase(Path folder) {
+    try {
+      return (Files.exists(folder.resolve("process.lock"))
+              && Files.exists(folder.resolve("jvm.lock")))
+          || Files.isSameFile(folder.toAbsolutePath(), database.toAbsolutePath());
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   @Override
@@ -54,11 +74,11 @@ record WatchedDisk(Disk files, Progress line, BooleanSupplier stopped) implement
 
   @Override
   public void progress(String work, long done, long total) {
-    line.show(work, done, total);
+    console.progress().show(work, done, total);
   }
 
   private void check() throws IOException {
-    if (stopped.getAsBoolean()) {
+    if (console.isStopped()) {
       throw new IOException("The work was stopped");
     }
   }

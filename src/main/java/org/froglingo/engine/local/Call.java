@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The caller's end of the socket. It uses no class of the store, so it starts quickly. */
 public final class Call implements Conversation {
+  private static final long MILLIS_TO_ANSWER = 3000;
+
   private final Wire wire;
   private final Caller caller;
 
@@ -27,7 +29,10 @@ public final class Call implements Conversation {
     Wire wire = null;
     try (SocketPath path = new SocketPath(database)) {
       wire = new Wire(SocketChannel.open(path.address()));
-      if (wire.receive().text(0).equals(Wire.VERSION)) {
+      if (!wire.answersWithin(MILLIS_TO_ANSWER)) {
+        wire.close();
+        return null; // Such as a shell that was suspended with Ctrl-Z.
+      } else if (wire.receive().text(0).equals(Wire.VERSION)) {
         return new Call(wire, caller);
       }
       wire.close();

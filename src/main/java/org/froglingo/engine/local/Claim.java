@@ -40,6 +40,8 @@ public final class Claim {
         Reply reply = call == null ? null : call.perform(new Task(Task.Kind.GIVE_WAY));
         if (reply != null && reply.failed()) {
           throw Fault.STORE.of(reply.failure());
+        } else if (reply != null) {
+          patience = new Patience(location, settings); // It answers, so it will get there.
         }
       } catch (HolderGone e) {
         // As was asked.

@@ -16,6 +16,7 @@ import org.froglingo.term.Limits;
  */
 public final class Clerk implements Conversation {
   private final Database database;
+  private final Caller caller;
   private final Output out;
   private final Sitting sitting;
   private final Runnable giveWay;
@@ -27,6 +28,7 @@ public final class Clerk implements Conversation {
   Clerk(Database database, Caller caller, Runnable giveWay) {
     this.giveWay = giveWay;
     this.database = database;
+    this.caller = caller;
     this.out = new Output(caller);
     this.sitting = new Sitting(database, caller, out);
   }
@@ -59,6 +61,15 @@ public final class Clerk implements Conversation {
       }
       case COMPLETE -> {
         return sitting.complete(task.text("text"));
+      }
+      case BACKUP -> {
+        return List.of(data().backup(task.optional("site")));
+      }
+      case CHECK -> data().check();
+      case IMPORT -> data().importFiles(task);
+      case EXPORT -> data().export(task);
+      case DEPLOY -> {
+        return data().deploy(task.text("path"), task.text("site"), task.has("public"));
       }
       case GIVE_WAY -> giveWay.run();
       case CONFIGURE -> configure(task);
@@ -95,6 +106,10 @@ public final class Clerk implements Conversation {
                     (task.has(limit.setting()) ? given : database.settings())
                         .amount(limit.setting(), limit.standard()))
             .local());
+  }
+
+  private DataTasks data() {
+    return new DataTasks(database, caller, out);
   }
 
   private UserTasks users() {

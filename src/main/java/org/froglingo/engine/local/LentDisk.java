@@ -73,7 +73,7 @@ final class LentDisk implements AutoCloseable {
         || switch (sign) {
           case READ, CLOSE -> true;
           case DESCRIBE, LIST, OPEN_READ ->
-              task.has("path") && whole(subject).startsWith(whole(task.text("path")));
+              task.all("path").stream().map(LentDisk::whole).anyMatch(whole(subject)::startsWith);
           default -> false;
         };
   }

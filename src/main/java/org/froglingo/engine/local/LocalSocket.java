@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.froglingo.engine.Database;
 import org.froglingo.term.Fault;
 import org.jspecify.annotations.Nullable;
@@ -104,18 +106,36 @@ public final class LocalSocket implements AutoCloseable {
     }
   }
 
-  /** Takes no more tasks, and waits for those under way. Returns whether they have all ended. */
-  public boolean drain(Duration patience) {
+  /**
+   * Lets the work of other commands finish, for as long as {@code patient} says, and takes no more.
+   * It goes on listening until the tasks now under way have ended, so that one long backup does not
+   * shut everybody out.
+   */
+  public void drain(BooleanSupplier patient) {
+    List<BooleanSupplier> tasks = visits.stream().map(Visit::underWay).toList();
+    await(() -> tasks.stream().noneMatch(BooleanSupplier::getAsBoolean), patient);
+    dismissAll(patient);
+  }
+
+  private boolean dismissAll(BooleanSupplier patient) {
     stopListening();
     visits.forEach(Visit::dismiss);
-    long deadline = System.nanoTime() + patience.toNanos();
-    while (!visits.stream().allMatch(Visit::hasEnded)) {
-      if (System.nanoTime() - deadline >= 0) {
+    return await(() -> visits.stream().allMatch(Visit::hasEnded), patient);
+  }
+
+  private static boolean await(BooleanSupplier done, BooleanSupplier patient) {
+    while (!done.getAsBoolean()) {
+      if (!patient.getAsBoolean()) {
         return false;
       }
       LockSupport.parkNanos(PAUSE.toNanos());
     }
     return true;
+  }
+
+  private static BooleanSupplier grace() {
+    long start = System.nanoTime();
+    return () -> System.nanoTime() - start < GRACE.toNanos();
   }
 
   private synchronized void stopListening() {
@@ -144,11 +164,11 @@ public final class LocalSocket implements AutoCloseable {
   /** Gives the tasks under way a few seconds, and then stops them, which undoes them. */
   @Override
   public void close() {
-    if (!drain(GRACE)) {
+    if (!dismissAll(grace())) {
       visits.forEach(Visit::stop);
-      if (!drain(GRACE)) {
+      if (!dismissAll(grace())) {
         visits.forEach(Visit::hangUp);
-        drain(GRACE);
+        dismissAll(grace());
       }
     }
   }

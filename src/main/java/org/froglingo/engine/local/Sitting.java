@@ -14,6 +14,7 @@ import org.froglingo.syntax.Expr;
 import org.froglingo.syntax.Parser;
 import org.froglingo.syntax.Source;
 import org.froglingo.term.Fault;
+import org.froglingo.term.FrogException;
 import org.froglingo.term.Limits;
 import org.froglingo.term.Notation;
 import org.froglingo.term.Position;
@@ -72,8 +73,14 @@ final class Sitting implements Client {
     session = resumed;
     if (term == null) {
       throw Fault.LOGIN.of("The account " + account + " is deleted; this session is now anyone.");
-    } else if (!stand.equals(account)) {
-      resumed.execute("cd " + stand);
+    }
+    try {
+      if (!stand.equals(account)) {
+        resumed.execute("cd " + stand);
+      }
+    } catch (FrogException e) {
+      throw Fault.FAILED.of(
+          "The stand " + stand + " is out of reach, so the statement did not run: " + e.reason());
     }
   }
 

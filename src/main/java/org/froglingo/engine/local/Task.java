@@ -27,7 +27,12 @@ public record Task(Kind kind, Map<String, List<String>> arguments) {
     USER_DELETE,
     TOKEN_ISSUE,
     TOKEN_LIST,
-    TOKEN_REVOKE
+    TOKEN_REVOKE,
+    BACKUP,
+    CHECK,
+    IMPORT,
+    EXPORT,
+    DEPLOY
   }
 
   public Task(Kind kind) {
@@ -42,6 +47,13 @@ public record Task(Kind kind, Map<String, List<String>> arguments) {
     Map<String, List<String>> more = new HashMap<>(arguments);
     more.put(name, List.of(value));
     return new Task(kind, more);
+  }
+
+  /** The arguments of an import or an export that describe the file's form. */
+  public Map<String, List<String>> tableOptions() {
+    Map<String, List<String>> options = new HashMap<>(arguments);
+    options.keySet().removeAll(List.of("site", "path", "output", "expression"));
+    return options;
   }
 
   boolean has(String name) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.froglingo.engine.Database;
 import org.froglingo.engine.local.Message.Sign;
 import org.froglingo.exchange.Disk;
@@ -32,6 +33,7 @@ final class Visit implements Caller {
   private volatile boolean stopped;
   private volatile boolean ending;
   private boolean busy;
+  private long begun;
   private boolean dismissed;
 
   Visit(Database database, Wire wire, Runnable giveWay) {
@@ -92,7 +94,18 @@ final class Visit implements Caller {
   /** Returns whether the visit goes on. */
   private synchronized boolean setBusy(boolean now) {
     busy = now;
+    begun += now ? 1 : 0;
     return !dismissed;
+  }
+
+  /** Tells whether the task that is under way now, if any, is still running. */
+  synchronized BooleanSupplier underWay() {
+    long task = begun;
+    return () -> isRunning(task);
+  }
+
+  private synchronized boolean isRunning(long task) {
+    return busy && begun == task && worker.isAlive();
   }
 
   /** Ends the visit after the task under way. The caller takes its next one elsewhere. */

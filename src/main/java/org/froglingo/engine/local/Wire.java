@@ -3,6 +3,8 @@ package org.froglingo.engine.local;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +42,16 @@ final class Wire implements AutoCloseable {
     frame.put(message.bytes()).flip();
     while (frame.hasRemaining()) {
       channel.write(frame);
+    }
+  }
+
+  /** Whether something arrives in time. Only while no other thread uses this wire. */
+  boolean answersWithin(long millis) throws IOException {
+    try (Selector selector = Selector.open()) {
+      channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+      return selector.select(millis) > 0;
+    } finally {
+      channel.configureBlocking(true);
     }
   }
 

@@ -1,0 +1,63 @@
+package org.froglingo.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.froglingo.engine.local.Task;
+import org.froglingo.exchange.table.ExportOptions;
+import org.froglingo.exchange.table.ImportOptions;
+import org.froglingo.term.FrogException;
+
+/** {@code frog import} and {@code export}. */
+record TableCommands(Arguments arguments, Console console, Connection connection) {
+  void importFiles() {
+    List<String> files = arguments.operands();
+    if (files.isEmpty()) {
+      throw arguments.misuse("Give one FILE or more after frog import.");
+    } else if (files.contains("-") && !arguments.has(Flag.INTO)) {
+      throw arguments.misuse("Standard input has no name; give the table one with --into.");
+    } else if (files.size() > 1 && arguments.has(Flag.INTO)) {
+      throw arguments.misuse("The option --into names one table, so it goes with one file.");
+    }
+    Map<String, List<String>> options = arguments.options();
+
+    options.put(
+        "path", files.stream().map(file -> file.equals("-") ? "/dev/stdin" : file).toList());
+    Task task = new Task(Task.Kind.IMPORT, options);
+    checkUsage(() -> ImportOptions.parse(task.tableOptions()));
+    connection.require(task);
+  }
+
+  void export() throws IOException {
+    String expression = arguments.operand("TERM or SELECT, in quotes if it has spaces,");
+    String output = arguments.value(Flag.OUTPUT);
+    Map<String, List<String>> options = arguments.options();
+    options.putIfAbsent(Flag.FORMAT.word(), List.of(format(output == null ? "" : output)));
+
+    Task task = new Task(Task.Kind.EXPORT, options).with("expression", expression);
+    checkUsage(() -> ExportOptions.parse(task.tableOptions()));
+    connection.requireDatabase();
+    if (output == null || output.equals("-")) {
+      connection.require(task);
+    } else {
+      connection.requireInto(new WholeFile(arguments.path(output), false), task);
+    }
+  }
+
+  private static String format(String file) {
+    return switch (file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
+      case "json" -> "json";
+      case "jsonl", "ndjson" -> "jsonl";
+      default -> "csv";
+    };
+  }
+
+  private void checkUsage(Runnable parsing) {
+    try {
+      parsing.run();
+    } catch (FrogException e) {
+      throw arguments.misuse(e.reason());
+    }
+  }
+}
