@@ -42,8 +42,8 @@ if not exist "%archive%" mkdir "%archive%.work" 2>nul && start "" /b /low cmd /d
 rem Short forms end before the optimising compiler would pay.
 set "quick="
 :next_word
-for %%W in (-e -h --help --version user deploy) do if "%~1"=="%%W" set "quick=-XX:TieredStopAtLevel=1 -XX:-UsePerfData"
-for %%W in (-f --zone --user) do if "%~1"=="%%W" shift & shift & goto next_word
+for %%W in (-e --execute -h --help help --version user deploy) do if "%~1"=="%%W" set "quick=-XX:TieredStopAtLevel=1 -XX:-UsePerfData"
+for %%W in (-f --database --zone --user) do if "%~1"=="%%W" shift & shift & goto next_word
 
 rem The JVM's own warnings would go to standard output, among the answers.
 "%java%" %share% -Xlog:disable "-Xlog:all=warning,cds*=off:stderr" -Dfile.encoding=UTF-8 %quick% %FROG_JAVA_OPTS% -jar "%jar%" %*
@@ -90,7 +90,7 @@ for /f "delims==" %%V in ('set FROG') do set "%%V="
 set "JAVA_TOOL_OPTIONS="
 set "JDK_JAVA_OPTIONS="
 set "_JAVA_OPTIONS="
-"%java%" "-XX:ArchiveClassesAtExit=%archive%.work\classes.jsa" -XX:TieredStopAtLevel=1 -jar "%jar%" -f "%archive%.work\db" -e "create frog legs = 4; select $x where $x legs > 2;" || exit /b 1
+"%java%" "-XX:ArchiveClassesAtExit=%archive%.work\classes.jsa" -XX:TieredStopAtLevel=1 -cp "%jar%" org.froglingo.cli.Rehearsal "%archive%.work" || exit /b 1
 del /f /q "%jar:~0,-4%-*.jsa"
 move /y "%archive%.work\classes.jsa" "%archive%" && rmdir /s /q "%archive%.work"
 exit /b

@@ -32,7 +32,10 @@ final class Arguments {
     this.surroundings = surroundings;
     List<String> words = line.getArgList();
     // The guide starts its server with -p alone.
-    this.form = !words.isEmpty() ? form(words.get(0)) : Form.SHELL;
+    this.form =
+        !words.isEmpty()
+            ? form(words.get(0))
+            : line.hasOption(Flag.PORT.word()) ? Form.SERVE : Form.SHELL;
     this.operands = words.isEmpty() ? words : words.subList(1, words.size());
   }
 
@@ -123,6 +126,14 @@ final class Arguments {
       if (value != null) {
         settings.put(flag.word(), value);
       }
+    }
+    for (Flag flag : List.of(Flag.WHOLE_HTTP_IN, Flag.HTTP_OUT)) {
+      if (has(flag)) {
+        settings.put("log." + flag.word(), "true");
+      }
+    }
+    if (has(Flag.DEMO) && settings().text("default.site").isEmpty()) {
+      settings.put("default.site", "localhost");
     }
     // An unset shell variable must not send the command to the default database, or to root.
     for (Flag flag :

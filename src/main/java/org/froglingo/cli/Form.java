@@ -6,6 +6,7 @@ import java.util.Locale;
 /** The forms of the command line. Each has its help in a resource named after it. */
 enum Form {
   SHELL,
+  SERVE,
   DEPLOY,
   USER,
   IMPORT,
@@ -25,6 +26,7 @@ enum Form {
   List<Flag> flags() {
     return switch (this) {
       case SHELL -> List.of(Flag.EXECUTE, Flag.BATCH, Flag.USER);
+      case SERVE -> List.of(Flag.PORT, Flag.BIND, Flag.DEMO, Flag.WHOLE_HTTP_IN, Flag.HTTP_OUT);
       case DEPLOY -> List.of(Flag.SITE, Flag.PUBLIC, Flag.WATCH);
       case IMPORT ->
           List.of(

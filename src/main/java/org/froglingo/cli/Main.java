@@ -62,6 +62,7 @@ public final class Main {
           return new Shell(arguments, console, connection).run();
         }
         case USER -> new UserCommand(arguments, console, connection).run();
+        case SERVE -> new ServeCommand(arguments, console).run();
         case DEPLOY -> new DeployCommand(arguments, console, connection).run();
         case IMPORT -> new TableCommands(arguments, console, connection).importFiles();
         case EXPORT -> new TableCommands(arguments, console, connection).export();

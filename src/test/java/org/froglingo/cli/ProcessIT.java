@@ -1,0 +1,189 @@
+package org.froglingo.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The scripts and the jar as they are installed, where it takes a real process to tell. */
+@EnabledOnOs(OS.LINUX)
+class ProcessIT {
+  @TempDir static Path installed;
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void install() throws Exception {
+    Files.setPosixFilePermissions(installed, PosixFilePermissions.fromString("rwxr-xr-x"));
+    for (String name :
+        List.of("admin-scripts/frog", "admin-scripts/frog-backup", "target/froglingo-cli.jar")) {
+      Path file = Path.of(name);
+      Files.copy(file, installed.resolve(file.getFileName()), StandardCopyOption.COPY_ATTRIBUTES);
+    }
+    assertThat(sh(installed, "frog --version").finish().ok())
+        .matches("Froglingo \\d+\\.\\d+\\S*\n");
+    Frog.await(() -> names(installed).stream().anyMatch(name -> name.endsWith(".jsa")));
+  }
+
+  private static Launched sh(Path in, String script) throws IOException {
+    return Launched.in(
+        in, List.of("sh", "-c", "PATH=\"$0:$PATH\"; " + script, installed.toString()));
+  }
+
+  private Outcome run(String script) throws Exception {
+    return sh(folder, script).finish();
+  }
+
+  private static List<String> names(Path in) throws IOException {
+    try (Stream<Path> files = Files.list(in)) {
+      return files.map(file -> file.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  @Test
+  void theDemoInstallsOnceAndSurvivesAKill() throws Exception {
+    String password;
+    try (Launched server = sh(folder, "exec frog serve --demo -p 0")) {
+      String output = server.awaitOutput("http://college.localhost");
+      for (String host : List.of("localhost", "shop.localhost", "college.localhost")) {
+        assertThat(ServeTest.get(ServeTest.port(output), host, "/")).startsWith("HTTP/1.1 200");
+      }
+      Matcher shown = Pattern.compile("shop +(\\w{16})\n").matcher(output);
+      assertThat(shown.find()).isTrue();
+      password = shown.group(1);
+      run("FROG_PASSWORD=" + password + " frog --user shop -e 'create kept = 7'").ok();
+    }
+    assertThat(folder.resolve("frogdb/local/socket")).exists();
+    try (Launched server = sh(folder, "exec frog serve --demo -p 0")) {
+      assertThat(server.awaitOutput("http://college.localhost")).doesNotContain("password");
+      assertThat(run("frog -e 'shop kept'").ok()).isEqualTo("7;\n");
+      server.process().destroy();
+      server.finish().ok();
+    }
+    assertThat(folder.resolve("frogdb/local")).doesNotExist();
+    assertThat(folder.resolve("frogdb/frog.log")).content().doesNotContain(password);
+  }
+
+  @Test
+  void aClientLoadsLittleAndFromTheArchive() throws Exception {
+    try (Served server = Served.in(folder.resolve("frogdb"))) {
+      server.database().session().execute("create n = 1");
+      String classes = run("FROG_JAVA_OPTS=-Xlog:class+load frog -e n").ok();
+      assertThat(classes)
+          .contains("org.froglingo.cli.Shell source: shared objects file")
+          .contains("org.froglingo.engine.local.Wire source: shared objects file")
+          .doesNotContain("derby", "org.eclipse", "catalina", "jline", "org.froglingo.eval");
+    }
+  }
+
+  @Test
+  void textIsUtf8AndAClosedPipeIsQuiet() throws Exception {
+    Frog frog = new Frog(folder);
+    frog.write("text.sh", "echo '\"blå\";' > ø.frog; frog -e 'length \"🐸é\"' -b ø.frog");
+    assertThat(run("sh text.sh").ok()).isEqualTo("2;\n\"blå\";\n");
+    assertThat(run("yes '1;' | frog | head -n 1").ok()).isEqualTo("1;\n");
+    run("frog -e 1 > /dev/full").failed("No space left");
+  }
+
+  @Test
+  void aClientLearnsThatItsHolderDied() throws Exception {
+    try (Launched holder = sh(folder, "exec frog")) {
+      holder.type("create n = 1; n;");
+      holder.awaitOutput("1;");
+      run("mkfifo slow.frog").ok();
+      try (Frog.Running client = new Frog(folder).start()) {
+        client.type("load \"slow.frog\";");
+        // Opening returns once the client has opened its end, which it does within the statement.
+        OutputStream slow = Files.newOutputStream(folder.resolve("slow.frog"));
+        holder.process().destroyForcibly().waitFor();
+        slow.close();
+        assertThat(client.ask("n + 1;")).isEqualTo("2;\n");
+        client.finish().failed("ended during this work");
+      }
+    }
+  }
+
+  @Test
+  void theTerminalEditsCompletesStopsAndHidesPasswords() throws Exception {
+    assumeTrue(run("command -v script").code() == 0, "No script command to make a terminal with");
+    try (Launched shell =
+        sh(folder, "exec script -qefc 'stty cols 200 rows 50; exec frog' /dev/null")) {
+      shell.awaitOutput("[//] ");
+      shell.type("create slow 0 = 0; create slow $n =\r slow ($n - 1) + slow ($n - 1);\r");
+      shell.type("create tadpole tail = 40 + 2; 1000 + 1;\r");
+      shell.awaitOutput("1001;");
+      shell.type("tadp\tta\t;\r");
+      shell.awaitOutput("42;");
+      shell.type("1000 + 2; slow 99;\r");
+      shell.awaitOutput("1002;");
+      Frog.await(
+          () -> {
+            shell.type("\u0003");
+            Thread.sleep(200);
+            return shell.output().contains("Stopped");
+          });
+      shell.type("passwd;\r");
+      shell.awaitOutput("New password: ");
+      shell.type("unseen\r");
+      shell.awaitOutput("Confirm password: ");
+      shell.type("unseen\r");
+      Frog.await(() -> shell.output().lastIndexOf("[//] ") > shell.output().indexOf("Confirm"));
+      shell.type("addusr ann \"unkept\"; cd ann;\r");
+      shell.awaitOutput("[//ann] ");
+      shell.type("\u0004");
+      shell.awaitOutput("Thank you");
+      assertThat(shell.finish().ok()).doesNotContain("unseen");
+    }
+    assertThat(folder.resolve(".frog_history"))
+        .content()
+        .contains("tadpole tail")
+        .doesNotContain("unseen", "unkept");
+    assertThat(new Frog(folder).with("FROG_PASSWORD", "unseen").eval("1")).isEqualTo("1;\n");
+  }
+
+  @Test
+  void theBackupScriptKeepsTheNewest() throws Exception {
+    Frog frog = new Frog(folder);
+    List<String> old = List.of("frog-20010101T000000Z.frogbak", "frog-20020101T000000Z.frogbak");
+    for (String name : List.of(old.get(0), old.get(1), "frog-mine.frogbak")) {
+      frog.write("my backups/" + name, "");
+    }
+    run("frog-backup 'my backups' 1").failed("no database");
+    run("frog-backup 'my backups' 0").misused("KEEP");
+    assertThat(names(folder.resolve("my backups"))).hasSize(3);
+    frog.eval("create n = 1");
+    assertThat(run("frog-backup 'my backups' 2").ok()).isEmpty();
+    assertThat(names(folder.resolve("my backups")))
+        .hasSize(3)
+        .contains(old.get(1), "frog-mine.frogbak");
+  }
+
+  @Test
+  void rootLeavesAServicesFolderToItAndOthersAreTold() throws Exception {
+    assumeTrue(run("[ $(id -u) = 0 ] && command -v setpriv").code() == 0, "Needs root and setpriv");
+    run("chmod 755 . && mkdir frogdb && chown nobody frogdb && frog -e 'create n = 1'").ok();
+    UserPrincipal nobody = Files.getOwner(folder.resolve("frogdb"));
+    try (Stream<Path> files = Files.walk(folder.resolve("frogdb"))) {
+      assertThat(files)
+          .allSatisfy(
+              file ->
+                  assertThat(Files.getOwner(file, LinkOption.NOFOLLOW_LINKS)).isEqualTo(nobody));
+    }
+    run("setpriv --reuid 1 --regid 1 --clear-groups frog -e n").failed("sudo -u nobody frog");
+  }
+}
