@@ -13,6 +13,7 @@ import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Notation;
 import org.froglingo.term.Stored;
+import org.froglingo.web.console.Console;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ final class Front {
 
   final Database database;
   final Policy policy;
+  final Console console = new Console();
   final String context;
   final Guesses guesses = new Guesses(() -> System.nanoTime() / 1_000_000);
   final Shares memory;

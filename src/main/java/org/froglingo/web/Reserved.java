@@ -34,7 +34,11 @@ final class Reserved {
     switch (name) {
       case "login" -> login(visit);
       case "logout" -> logout(visit);
-      default -> throw Refusal.notFound();
+      default -> {
+        if (!visit.front.console.serve(visit)) {
+          throw Refusal.notFound();
+        }
+      }
     }
   }
 

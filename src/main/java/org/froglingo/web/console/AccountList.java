@@ -1,0 +1,54 @@
+package org.froglingo.web.console;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.froglingo.access.Account;
+import org.froglingo.access.Accounts;
+import org.froglingo.eval.Frame;
+
+/** The accounts that the signed-in account manages, a page at a time. */
+final class AccountList {
+  private static final int PAGE = 25;
+
+  private AccountList() {}
+
+  static Json of(Call call) {
+    String sought = call.text("seek").toLowerCase(Locale.ROOT);
+    return call.transact(
+        frame -> {
+          Accounts accounts = new Accounts(frame.view());
+          List<Account> found = new ArrayList<>();
+          for (Account account : accounts.allManaged()) {
+            frame.budget().step();
+            if (sought.isEmpty()
+                || label(frame, account).toLowerCase(Locale.ROOT).contains(sought)) {
+              found.add(account);
+            }
+          }
+          int from = call.number("from", 0, Math.max(0, found.size() - 1) / PAGE * PAGE);
+          return Json.object()
+              .with("from", from)
+              .with("pageSize", PAGE)
+              .with("total", found.size())
+              .with(
+                  "accounts",
+                  found.stream()
+                      .skip(from)
+                      .limit(PAGE)
+                      .map(
+                          account ->
+                              Json.object()
+                                  .with("name", Descriptions.name(account.term()))
+                                  .with("label", label(frame, account))
+                                  .with("created", account.created())
+                                  .with("suspended", account.suspended())
+                                  .with("active", accounts.isActive(account.term())))
+                      .toList());
+        });
+  }
+
+  private static String label(Frame frame, Account account) {
+    return frame.notation().print(account.term());
+  }
+}

@@ -1,0 +1,103 @@
+package org.froglingo.web.console;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.froglingo.access.View;
+import org.froglingo.eval.Frame;
+import org.froglingo.graph.Entry;
+import org.froglingo.term.Notation;
+import org.froglingo.term.Stored;
+
+/**
+ * What would go with a term, as far as the account can read. The answer is the same whether or not
+ * anything unreadable depends on the term too.
+ */
+final class Deletion {
+  private static final int MOST_COUNTED = 100_000;
+  private static final int MOST_NAMED = 8;
+
+  private final Frame frame;
+  private final View view;
+  private final Set<Stored> going = new LinkedHashSet<>();
+  private final Deque<Stored> roots = new ArrayDeque<>();
+
+  private Deletion(Frame frame) {
+    this.frame = frame;
+    this.view = frame.view();
+  }
+
+  static Json preview(Call call) {
+    return call.transact(
+        frame -> new Deletion(frame).of(Names.readable(frame, call.text("term")).term()));
+  }
+
+  private Json of(Stored term) {
+    roots.add(term);
+    while (!roots.isEmpty() && !isFull()) {
+      collect(roots.remove());
+    }
+    List<Stored> others = going.stream().filter(other -> !other.equals(term)).toList();
+    Notation notation = Notation.at(term.home());
+    return Json.object()
+        .with("name", Descriptions.name(term))
+        .with("partial", isFull())
+        .with("under", group(notation, others.stream().filter(other -> other.within(term))))
+        .with("elsewhere", group(notation, others.stream().filter(other -> !other.within(term))))
+        .with("accounts", group(notation, going.stream().filter(view::isAccount)))
+        .with("referrers", group(notation, referrers()));
+  }
+
+  private void collect(Stored root) {
+    if (going.contains(root)) {
+      return;
+    }
+    for (Entry entry : view.subtree(root)) {
+      frame.budget().step();
+      if (isFull()) {
+        return;
+      } else if (going.add(entry.term()) && entry.assigner() == null) {
+        Iterator<Entry> uses = view.indexes().using(entry.term(), Stored.ROOT).iterator();
+        while (uses.hasNext() && roots.size() <= MOST_COUNTED) {
+          frame.budget().step();
+          Stored use = uses.next().term();
+          if (!use.within(root)) {
+            roots.add(use);
+          }
+        }
+      }
+    }
+  }
+
+  /** The entries that stay, and will give null. */
+  private Stream<Stored> referrers() {
+    List<Stored> found = new ArrayList<>();
+    for (Stored gone : going) {
+      Iterator<Entry> holders = view.indexes().holding(gone).iterator();
+      while (holders.hasNext() && found.size() < MOST_COUNTED) {
+        frame.budget().step();
+        Stored holder = holders.next().term();
+        if (!going.contains(holder)) {
+          found.add(holder);
+        }
+      }
+    }
+    return found.stream();
+  }
+
+  private boolean isFull() {
+    return going.size() > MOST_COUNTED;
+  }
+
+  private static Json group(Notation notation, Stream<Stored> terms) {
+    List<Stored> all = terms.toList();
+    return Json.object()
+        .with("count", all.size())
+        .with("names", Json.strings(all.stream().limit(MOST_NAMED).map(notation::print).toList()));
+  }
+}

@@ -1,0 +1,117 @@
+// The screen that runs statements. It is made once, so that it is as it was left.
+import { ask, session } from './api.js';
+import { button, empty, heading, problem } from './controls.js';
+import { dialog } from './dialog.js';
+import { fill, h } from './dom.js';
+import { code, editor } from './editor.js';
+import { past, remember } from './history.js';
+import { outcome } from './outcome.js';
+import { termHref } from './route.js';
+
+const EXAMPLES = [
+  ['Store data', 'record pond 1 name = "Mill Pond";\nrecord pond 1 frogs = 42;\nrecord pond 2 name = "Heron Lake";\nrecord pond 2 frogs = 7;'],
+  ['Ask a question', 'select $p name, $p frogs where $p {+ pond and $p frogs > 10;'],
+  ['Write a rule', 'record legs $p = $p frogs * 4;\nlegs (pond 1);'],
+];
+const MOST_OUTCOMES = 30;
+let screen;
+
+export const runView = () => (screen ??= runScreen()).content;
+
+/** Puts text in the editor, for the next visit to this screen. */
+export const propose = text => (screen ??= runScreen()).put(text);
+
+function runScreen() {
+  let stand = session.account;
+  let recalled = -1;
+  let draft = '';
+  const standLink = h('span.stand');
+  const outcomes = h('div.outcomes', { 'aria-live': 'polite' });
+  const start = h('div.examples', EXAMPLES.map(([title, text]) =>
+    h('button.example', { onclick: () => put(text) }, h('strong', title), code(text, 'span.code'))));
+  const runButton = button('Run', () => run(false), { icon: 'play', tone: 'primary' });
+  const { element, box, mark, unmark } = editor({
+    label: 'Statements',
+    placeholder: 'Type statements, each ending in a semicolon.',
+    stand: () => stand,
+    focus: true,
+    keys: { 'Ctrl-Enter': () => run(false), 'Shift-Ctrl-Enter': () => run(true), 'Alt-Up': () => recall(1), 'Alt-Down': () => recall(-1) },
+  });
+
+  function put(text) {
+    box.setValue(text);
+    box.execCommand('goDocEnd');
+    box.focus();
+  }
+
+  function recall(step) {
+    const texts = past().filter(text => recalled < 0 ? text !== box.getValue() : text !== draft);
+    draft = recalled < 0 ? box.getValue() : draft;
+    recalled = Math.max(-1, Math.min(texts.length - 1, recalled + step));
+    put(texts[recalled] ?? draft);
+  }
+
+  function showHistory() {
+    const items = past().map(text =>
+      h('li', h('button.example', { type: 'button', onclick: () => { list.close(); put(text); } }, code(text, 'span.code'))));
+    const list = dialog({
+      title: 'History',
+      content: items.length ? h('ul.history', items) : empty('history', 'Nothing yet', 'What you run in this tab is listed here.'),
+    });
+  }
+
+  function moveTo(term) {
+    stand = term;
+    fill(standLink, 'Stand ', h('a', { href: termHref(stand) }, h('code', stand)));
+  }
+
+  async function run(plan) {
+    const origin = box.somethingSelected() ? box.getCursor('from') : undefined;
+    const text = origin ? box.getSelection() : box.getValue();
+    if (!text.trim() || runButton.ariaDisabled) {
+      return;
+    }
+    box.closeHint();
+    unmark();
+    remember(text);
+    recalled = -1;
+    runButton.ariaDisabled = 'true';
+    const shown = h('section.card.outcome');
+    try {
+      const answer = await ask(plan ? 'plan' : 'run', { text, stand });
+      if (answer.changedLogin) {
+        location.reload();
+      }
+      moveTo(answer.stand);
+      fill(shown, outcome(answer));
+      if (answer.failure?.line && !answer.failure.file) {
+        mark(answer.failure, origin);
+      }
+    } catch (failure) {
+      fill(shown, problem(failure));
+      if (failure.code === 'not_found') {
+        moveTo(session.account);
+      }
+    } finally {
+      runButton.ariaDisabled = null;
+    }
+    start.remove();
+    outcomes.prepend(shown);
+    outcomes.children[MOST_OUTCOMES]?.remove();
+  }
+
+  moveTo(stand);
+  return {
+    put,
+    content: [
+      heading('Run', 'Each statement is one transaction, with your account’s rights.'),
+      h('section.card.workbench', element, h('footer',
+        runButton,
+        button('Plan', () => run(true), { icon: 'plan', title: 'Show how a select finds its rows' }),
+        button('History', showHistory, { icon: 'history' }),
+        h('small.keys', h('kbd', 'Ctrl+Enter'), ' run ', h('kbd', 'Ctrl+Space'), ' complete ', h('kbd', 'Alt+↑'), ' earlier'),
+        standLink)),
+      fill(outcomes, start),
+    ],
+  };
+}
