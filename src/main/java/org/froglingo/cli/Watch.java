@@ -69,7 +69,8 @@ final class Watch {
         String name = within + "/" + item.name();
         if (RESTLESS.matcher(item.name()).matches()) {
           continue;
-        } else if (item.isFolder() && !item.isLink()) {
+        }
+        if (item.isFolder() && !item.isLink()) {
           look(name, stamps);
         } else {
           // An item's own time is in whole seconds, which would miss a quick second save.

@@ -3,6 +3,7 @@ package org.froglingo.engine.local;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Objects;
 import org.froglingo.access.Account;
 import org.froglingo.access.Snapshot;
 import org.froglingo.engine.Database;
@@ -50,9 +51,10 @@ final class Sitting implements Client {
   void login(String user, @Nullable String password) {
     Snapshot snapshot = database.snapshot();
     Stored account = AccountPath.of(user).find(snapshot);
-    String hash = account == null ? null : hash(snapshot, account);
+    String hash = hash(snapshot, account);
     boolean free =
-        Stored.ANYONE.equals(account) || (!needsLogin() && (password == null || hash == null));
+        Objects.equals(account, Stored.ANYONE)
+            || (!needsLogin() && (password == null || hash == null));
     if (!free && password == null) {
       throw Fault.LOGIN.of(
           "Login needed: root has a password. Set FROG_PASSWORD, and give --user NAME for another"
@@ -147,8 +149,8 @@ final class Sitting implements Client {
     return session;
   }
 
-  private static @Nullable String hash(Snapshot snapshot, Stored term) {
-    Account account = snapshot.community().account(term);
+  private static @Nullable String hash(Snapshot snapshot, @Nullable Stored term) {
+    Account account = term == null ? null : snapshot.community().account(term);
     return account == null ? null : account.password();
   }
 }
