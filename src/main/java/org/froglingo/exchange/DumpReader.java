@@ -85,8 +85,10 @@ final class DumpReader implements AutoCloseable {
   /** An account comes back without its password and grants, so that its rules have an author. */
   private void makeHome(Directive line) {
     List<Expr> row = Expr.Apply.row(line.parts().get(0));
-    Stored home = frame.place();
-    for (int i = 0; i < row.size(); i++) {
+    boolean absolute =
+        row.get(0) instanceof Expr.Place place && place.which() == Expr.Place.Which.ROOT;
+    Stored home = absolute ? Stored.ROOT : frame.place();
+    for (int i = absolute ? 1 : 0; i < row.size(); i++) {
       if (!(row.get(i) instanceof Expr.Identifier identifier)) {
         throw row.get(i).span().error("A home is named by identifiers.");
       } else if (i == row.size() - 1

@@ -98,7 +98,8 @@ final class DumpWriter {
       writeHomes(key);
     } else if (view.isHome(term)
         && !term.equals(Stored.ANYONE)
-        && term.within(frame.home())
+        && (term.within(frame.home()) || term.within(scope) || scope.within(term))
+        && !frame.home().within(term)
         && homes.add(term)) {
       emit(line(view.isAccount(term) ? "account" : "home", term));
     }

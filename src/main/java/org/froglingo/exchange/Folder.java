@@ -51,6 +51,8 @@ record Folder(List<List<String>> folders, List<Incoming> files, List<String> ski
       }
       if (item.isLink()) {
         skipped.add("Left out " + inner + ", which is a symbolic link.");
+      } else if (name.contains("\uFFFD")) {
+        throw Fault.FAILED.of("The name of " + inner + " is not in UTF-8; rename it.");
       } else if (!names.add(name)) {
         throw Fault.FAILED.of(
             "Two files are named " + inner + ", with accents encoded differently; rename one.");
@@ -75,6 +77,8 @@ record Folder(List<List<String>> folders, List<Incoming> files, List<String> ski
   /** The default database lies in the working folder, and must never be published with it. */
   private static boolean isDatabase(List<Disk.Item> items) {
     Set<String> names = items.stream().map(Disk.Item::name).collect(Collectors.toSet());
-    return names.contains("process.lock") || (names.contains("format") && names.contains("derby"));
+    return names.contains("process.lock")
+        || names.contains("frog.log")
+        || (names.contains("format") && names.contains("derby"));
   }
 }

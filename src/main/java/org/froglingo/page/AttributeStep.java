@@ -52,7 +52,7 @@ final class AttributeStep implements Step {
 
   @Override
   public void run(Rendering out) {
-    Value given = out.frame.value(node);
+    Value given = out.evaluate(node);
     Value value = out.resolved(bare ? Rendering.orMessage(given) : given);
     if (value == Special.TRUE && !spellsTrue) {
       out.attribute(start);

@@ -30,7 +30,7 @@ final class Includes {
     this.reader = reader;
   }
 
-  /** What a file shows as: its markup if it is a document, else its name. */
+  /** What a file shows as among text: its markup if it is a document, else its name. */
   Value named(Frame frame, Binary file) {
     return DOCUMENTS.contains(file.type()) && file.origin() != null
         ? printed(frame, file)

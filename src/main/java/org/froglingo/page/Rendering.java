@@ -6,6 +6,7 @@ import org.froglingo.eval.Failure;
 import org.froglingo.eval.FileContent;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Markup;
+import org.froglingo.eval.Node;
 import org.froglingo.eval.Output;
 import org.froglingo.eval.PageCall;
 import org.froglingo.eval.Redirect;
@@ -31,7 +32,7 @@ final class Rendering {
 
   final Frame frame;
   private final Includes includes;
-  private final StringBuilder out = new StringBuilder(1024);
+  private final StringBuilder out = new StringBuilder(256);
   private Context context;
   private int charged;
   private @Nullable Redirect redirect;
@@ -52,6 +53,12 @@ final class Rendering {
   Value result() {
     charge();
     return redirect != null ? redirect : new Text(out.toString());
+  }
+
+  /** The output is charged first, since pages inside each other all hold theirs at once. */
+  Value evaluate(Node node) {
+    charge();
+    return frame.value(node);
   }
 
   /** An error that a page was given as an argument shows as its message. */
@@ -110,7 +117,9 @@ final class Rendering {
     } else if (value instanceof PageCall call) {
       return resolved(frame.render(call));
     } else if (value instanceof Binary file) {
-      return includes.named(frame, file);
+      return context.state() == Context.State.TEXT
+          ? includes.named(frame, file)
+          : new Text(file.name());
     } else if (value instanceof FileContent content) {
       return includes.printed(frame, content.file());
     } else if (value instanceof Redirect to) {

@@ -89,7 +89,7 @@ final class Translation {
           located(
               item,
               out -> {
-                Value value = out.frame.value(node);
+                Value value = out.evaluate(node);
                 if (encoded && value instanceof Text text) {
                   out.markup(text.value());
                 } else {
