@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.froglingo.exchange.Disk;
 import org.froglingo.term.Stored;
@@ -14,8 +16,13 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Plays the blocks marked {@code frog} in the manual; those of one page share a database. */
+/**
+ * Plays the blocks marked {@code frog} in the manual; those of one page share a database. A block
+ * with a name after its language is a file that they can load.
+ */
 class DocsTest {
+  private static final Pattern FILE = Pattern.compile("(?ms)^```\\w+ (\\w[\\w ./]*)\\R(.*?)^```");
+
   @TempDir static Path folder;
   private static Scratch scratch;
 
@@ -45,7 +52,13 @@ class DocsTest {
   }
 
   private static void play(Path page, List<String> lines) throws IOException {
-    Disk disk = Disk.local(Files.createTempDirectory(folder, "files"));
+    Path files = Files.createTempDirectory(folder, "files");
+    for (Matcher block = FILE.matcher(Files.readString(page)); block.find(); ) {
+      Path file = files.resolve(block.group(1));
+      Files.createDirectories(file.getParent());
+      Files.writeString(file, block.group(2));
+    }
+    Disk disk = Disk.local(files);
     Transcript.play(page.toString(), lines, scratch.emptied().session(Stored.ROOT, disk));
   }
 
