@@ -9,6 +9,7 @@ import org.froglingo.term.Int;
 import org.froglingo.term.Name;
 import org.froglingo.term.Special;
 import org.froglingo.term.Stored;
+import org.froglingo.term.Term;
 import org.froglingo.term.Text;
 import org.froglingo.term.Value;
 import org.froglingo.term.Words;
@@ -26,6 +27,7 @@ final class SiteBuiltins {
         });
     table.function("raw", in -> in.mapText(text -> raw(in.frame(), text)));
     table.function("name", in -> in.map(Text.class, text -> name(in.frame(), text.value())));
+    table.function("spelling", SiteBuiltins::spelling);
     table.function("filename", in -> in.map(Binary.class, file -> new Text(file.name())));
     table.function("filetype", in -> in.map(Binary.class, file -> new Text(file.type())));
     table.function("filesize", in -> in.map(Binary.class, file -> new Int(file.size())));
@@ -51,6 +53,17 @@ final class SiteBuiltins {
   private static Value name(Frame frame, String text) {
     Entry entry = frame.view.identifier(frame.home, new Name(Words.composed(text)));
     return entry == null ? Special.NULL : Reduction.stored(frame, entry);
+  }
+
+  /** The inverse of name: an identifier's own letters, without its home or backquotes. */
+  private static Value spelling(Arguments in) {
+    Term term = in.frame().stored(in.node(0));
+    if (term instanceof Stored stored && stored.minus() instanceof Name name) {
+      return new Text(name.text());
+    } else if (term != null) {
+      throw in.wrong("an identifier", term);
+    }
+    return Special.NULL;
   }
 
   /** Each site gets its own string, so a service of one learns nothing that is good at another. */

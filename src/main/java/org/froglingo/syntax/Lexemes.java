@@ -15,6 +15,7 @@ final class Lexemes {
   private final Source source;
   private final Lexer lexer;
   private final List<Lexeme> ahead = new ArrayList<>();
+  private int taken;
   private int end;
   private int nesting;
 
@@ -32,15 +33,20 @@ final class Lexemes {
   }
 
   Lexeme peek(int distance) {
-    while (ahead.size() <= distance) {
+    while (ahead.size() <= taken + distance) {
       ahead.add(lexer.next());
     }
-    return ahead.get(distance);
+    return ahead.get(taken + distance);
   }
 
   Lexeme take() {
-    end = peek().end();
-    return ahead.remove(0);
+    Lexeme next = peek();
+    end = next.end();
+    if (++taken == ahead.size()) {
+      ahead.clear();
+      taken = 0;
+    }
+    return next;
   }
 
   boolean skip(String signOrWord) {

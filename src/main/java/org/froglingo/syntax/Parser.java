@@ -35,6 +35,9 @@ public final class Parser {
       Map.of(
           "true", Special.TRUE, "false", Special.FALSE, "null", Special.NULL, "void", Special.VOID);
 
+  /** How many lexemes ahead the end of a limit is looked for; parsing must stay linear. */
+  private static final int LONGEST_AMOUNT = 200;
+
   final Lexemes in;
 
   private Parser(Source source, Limits limits) {
@@ -174,13 +177,31 @@ public final class Parser {
     } else if (!word.is("limit") && !word.is("offset")) {
       return true;
     }
-    Kind amount = in.peek(1).kind();
-    Lexeme after = in.peek(2);
-    return (amount == Kind.NUMBER || amount == Kind.FIELD)
-        && (after.kind() == Kind.END
-            || after.is(";")
-            || after.is(")")
-            || (after.kind() == Kind.WORD && in.stops.contains(after.text())));
+    int last = 1;
+    for (int open = 0; last < LONGEST_AMOUNT && in.peek(last).kind() != Kind.END; last++) {
+      open += in.peek(last).is("(") ? 1 : in.peek(last).is(")") ? -1 : 0;
+      if (open <= 0) {
+        break;
+      }
+    }
+    Lexeme amount = in.peek(1);
+    boolean isAtom =
+        amount.is("(")
+            || (amount.kind() != Kind.SIGN
+                && amount.kind() != Kind.END
+                && Operator.of(amount) == null
+                && !in.stops.contains(amount.text()));
+    return isAtom && endsSelect(in.peek(last + 1));
+  }
+
+  private boolean endsSelect(Lexeme next) {
+    return next.kind() == Kind.END
+        || next.is(";")
+        || next.is(")")
+        || (next.kind() == Kind.WORD
+            && !next.is("where")
+            && !next.is("sort")
+            && in.stops.contains(next.text()));
   }
 
   /** atom = constant | name | variable [":[" expression "]"] | field | place | "(" sequence ")" */

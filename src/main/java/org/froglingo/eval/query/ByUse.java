@@ -101,11 +101,7 @@ record ByUse(Unknown unknown, Required required, List<Constraint> constraints, l
     Stored parent = parent(frame, bound);
     Spelling spelling = required.node().argumentSpelling(0);
     // In a home, k is not a key but is read there; that can be foreseen only for a name.
-    boolean takesHomes =
-        parent == null
-            && (unknown.kind == Unknown.Kind.ALL
-                || unknown.isArgument
-                || !unknown.equations.isEmpty());
+    boolean takesHomes = parent == null && unknown.takesHomes();
     if (reading == null
         || (takesHomes
             && !(spelling instanceof Spelling.Word word && !word.name().equals(Name.ANYONE)))) {

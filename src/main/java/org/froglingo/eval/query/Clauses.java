@@ -151,6 +151,10 @@ final class Clauses {
                 valueConstraints(required, 0),
                 required.needs() | usage.needs(arguments.get(0))));
       }
+      if (head != null && arguments.size() == 1 && usage.unknown(arguments.get(0)) != null) {
+        sources.add(
+            new ByValue(head, required, true, valueConstraints(required, 0), required.needs()));
+      }
       long needs = required.needs() | usage.needs(required.expr().head());
       for (int i = 0; i < arguments.size(); i++) {
         Expr argument = arguments.get(i);
@@ -165,6 +169,9 @@ final class Clauses {
                     i,
                     valueConstraints(required, i + 1),
                     needs | usage.needs(arguments.get(i + 1))));
+          } else {
+            sources.add(
+                new ByValue(unknown, required, false, valueConstraints(required, i), needs));
           }
         } else if (argument instanceof Expr.Apply inner
             && !compiler.isBuiltin(inner.head())

@@ -70,7 +70,7 @@ final class Offer {
 
   /** Offers the entries that reduce to a normal form, if the variable takes any such. */
   void aliasesOf(Term value) {
-    if (unknown.kind != Unknown.Kind.NORMAL || (unknown.isHead && value instanceof Stored)) {
+    if (unknown.kind != Unknown.Kind.NORMAL || unknown.isHead) {
       for (Entry holder : Derivation.of(frame).holders(value)) {
         if (isOpen()) {
           frame.budget().step();

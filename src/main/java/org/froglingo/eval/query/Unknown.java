@@ -37,6 +37,11 @@ final class Unknown {
     this.bit = bit;
   }
 
+  /** Whether it may be a home, right of which an argument is no key but is read there. */
+  boolean takesHomes() {
+    return kind == Kind.ALL || isArgument || !equations.isEmpty();
+  }
+
   @Override
   public String toString() {
     return "$" + name;
