@@ -143,6 +143,11 @@ public final class Frame {
   /** The way to write, with this frame's rights. Asking for it counts as one write. */
   public Editor editor() {
     requireFree();
+    if (view.account().equals(Stored.ANYONE)) {
+      // Before the lock, or a visitor could take it with a write that is bound to be refused.
+      throw Fault.PRIVILEGE.of(
+          "The account anyone is no owner and has no privilege to write, except through a service.");
+    }
     execution.requireWriter();
     return new Editor(view, notation(), budget().limits());
   }
