@@ -98,15 +98,39 @@ public final class Script {
       List<FrogException> failures =
           round.stream().map(this::attempt).filter(Objects::nonNull).toList();
       if (failures.size() == round.size()) {
-        checks.forEach(Runnable::run); // They declare the parts of what the rules create.
-        checks.clear();
+        runChecks(); // They declare the parts of what the rules create.
         waiting = new ArrayList<>();
         round.forEach(this::located);
       }
     }
-    checks.forEach(Runnable::run);
+    runChecks();
     dropStaleCases();
     execution.seat = outside;
+  }
+
+  /** A check declares what its rule creates, which an earlier rule or page may name. */
+  private void runChecks() {
+    while (!checks.isEmpty()) {
+      int before = checks.size();
+      checks.removeIf(this::passes);
+      if (checks.size() == before) {
+        checks.remove(0).run();
+      }
+    }
+  }
+
+  private boolean passes(Runnable check) {
+    Execution.Savepoint savepoint = execution.savepoint();
+    try {
+      check.run();
+      return true;
+    } catch (FrogException failure) {
+      if (failure.fault() != Fault.UNDECLARED) {
+        throw failure;
+      }
+      execution.rollBack(savepoint);
+      return false;
+    }
   }
 
   /** Runs a statement, or puts it aside and returns why. */
