@@ -71,14 +71,21 @@ final class Columns {
         new DateForm(column.name, bare ? "" : whole.substring(whole.indexOf(':') + 1)));
   }
 
-  /** The column that an option names: by its header, else by its number. */
+  /**
+   * The column that an option names: by its header, in any case if that is clear, else by its
+   * number.
+   */
   Column named(String name, String option) {
     for (Column column : all) {
       if (column.name.equals(Cells.name(name))) {
         return column;
       }
     }
-    if (name.matches("[1-9]\\d{0,5}") && Integer.parseInt(name) <= all.size()) {
+    List<Column> alike =
+        all.stream().filter(column -> column.name.equalsIgnoreCase(Cells.name(name))).toList();
+    if (alike.size() == 1) {
+      return alike.get(0);
+    } else if (name.matches("[1-9]\\d{0,5}") && Integer.parseInt(name) <= all.size()) {
       return all.get(Integer.parseInt(name) - 1);
     }
     throw Fault.FAILED.of(
