@@ -38,6 +38,7 @@ public final class Scratch implements AutoCloseable {
                   .children(Stored.ANYONE)
                   .forEach(entry -> transaction.delete(entry.term()));
               transaction.community().grants().forEach(transaction::remove);
+              transaction.community().tokens().forEach(transaction::remove);
               transaction.put(new Account(Stored.ROOT, null, false, 0));
               return transaction.snapshot();
             });

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.froglingo.Needs;
 
 /** A throwaway PostgreSQL on a free loopback port. */
-final class PostgresServer implements AutoCloseable {
+public final class PostgresServer implements AutoCloseable {
   static final String PASSWORD = "p@ss/w0rd&secret";
 
   /** PostgreSQL refuses to run as root. */
@@ -30,7 +30,7 @@ final class PostgresServer implements AutoCloseable {
   private final int port = freePort();
   private int databases;
 
-  PostgresServer() throws IOException {
+  public PostgresServer() throws IOException {
     Files.writeString(folder.resolve("password"), PASSWORD);
     if (root) {
       Files.setOwner(
@@ -58,7 +58,7 @@ final class PostgresServer implements AutoCloseable {
   }
 
   /** Makes a new database and returns its URL. */
-  String newDatabase() throws SQLException {
+  public String newDatabase() throws SQLException {
     String name = "db" + ++databases;
     execute(url("postgres"), "create database " + name);
     return url(name);

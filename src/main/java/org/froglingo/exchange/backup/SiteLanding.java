@@ -119,9 +119,9 @@ final class SiteLanding implements Landing {
     Entry taken = transaction.graph().identifier(Stored.ROOT, (Name) term.minus());
     if (taken == null) {
       transaction.draft().put(Entry.bare(term).withAssigner(new Reference(site, Stored.ROOT)));
-      tally.remark("Added as aliases", term);
+      tally.note("Added the alias " + term + ".");
     } else if (!Selection.aliased(before.graph(), taken).equals(site)) {
-      tally.remark("Not added as aliases, since their names are taken", term);
+      tally.note("The alias " + term + " is left out, since its name is taken.");
     }
   }
 
