@@ -49,6 +49,6 @@ final class AccountList {
   }
 
   private static String label(Frame frame, Account account) {
-    return frame.notation().print(account.term());
+    return Descriptions.name(frame.notation(), account.term());
   }
 }

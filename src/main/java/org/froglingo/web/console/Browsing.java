@@ -66,7 +66,7 @@ final class Browsing {
     boolean admin = rights.administers(term);
     Stored place = admin && entry.assigner() instanceof Code code ? code.place() : term.home();
     return json.with("place", Descriptions.name(place))
-        .with("relative", Notation.at(place).print(term))
+        .with("relative", Descriptions.name(Notation.at(place), term))
         .with("fileName", term.minus() instanceof Name name ? name.text() : null)
         .with("source", admin && Sources.isEditable(entry))
         .with("path", path(call.visit().site(), term))

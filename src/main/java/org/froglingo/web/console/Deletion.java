@@ -98,6 +98,12 @@ final class Deletion {
     List<Stored> all = terms.toList();
     return Json.object()
         .with("count", all.size())
-        .with("names", Json.strings(all.stream().limit(MOST_NAMED).map(notation::print).toList()));
+        .with(
+            "names",
+            Json.strings(
+                all.stream()
+                    .limit(MOST_NAMED)
+                    .map(term -> Descriptions.name(notation, term))
+                    .toList()));
   }
 }

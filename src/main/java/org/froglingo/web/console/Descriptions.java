@@ -1,5 +1,7 @@
 package org.froglingo.web.console;
 
+import java.util.HexFormat;
+import java.util.regex.Pattern;
 import org.froglingo.access.View;
 import org.froglingo.eval.Frame;
 import org.froglingo.graph.Entry;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class Descriptions {
   /** A list shows this much of a string or a rule. */
   private static final int BRIEF = 200;
+
+  private static final Pattern TURNS = Pattern.compile("[\\u202a-\\u202e\\u2066-\\u2069]");
 
   private final Frame frame;
   private final View view;
@@ -65,7 +69,7 @@ final class Descriptions {
       Entry target = target(entry);
       return json.with("kind", "reference")
           .with("target", target == null ? null : name(target.term()))
-          .with("value", target == null ? null : Notation.at(term.home()).print(target.term()));
+          .with("value", target == null ? null : name(Notation.at(term.home()), target.term()));
     } else if (assigner instanceof Code code) {
       json.with("kind", code.isPage() ? "page" : "rule");
       return admin && (!code.isPage() || most > BRIEF) ? text(json, code.source(), most) : json;
@@ -75,7 +79,12 @@ final class Descriptions {
         view.isAccount(term)
             ? "account"
             : entry.isHome() ? "home" : count > 0 ? "function" : "bare";
-    return json.with("kind", kind).with("count", count);
+    boolean key =
+        kind.equals("bare") && view.indexes().using(term, Stored.ROOT).iterator().hasNext();
+    return json.with("kind", kind)
+        .with("count", count)
+        .with("cases", view.cases(term).size())
+        .with("key", key);
   }
 
   /** What an entry refers to, if that is there and readable. */
@@ -111,13 +120,24 @@ final class Descriptions {
 
   /** The absolute name, which reads back as the same term from any stand. */
   static String name(Stored term) {
-    return Notation.absolute(term);
+    return straight(Notation.absolute(term));
+  }
+
+  static String name(Notation notation, Stored term) {
+    return straight(notation.print(term));
+  }
+
+  /** Escapes the marks that turn text around, by which one name could pass for another. */
+  private static String straight(String name) {
+    return TURNS
+        .matcher(name)
+        .replaceAll(mark -> "\\\\u" + HexFormat.of().toHexDigits(mark.group().charAt(0)));
   }
 
   /** The last key of a term, as it would be typed. */
   static String label(Stored term) {
     return term.minus() instanceof Name name && !term.isRoot()
-        ? Notation.name(name.text(), false)
-        : Notation.at(term.plus()).print(term);
+        ? straight(Notation.name(name.text(), false))
+        : name(Notation.at(term.plus()), term);
   }
 }

@@ -59,7 +59,7 @@ final class Neighbourhood {
     return (entry == null
             ? descriptions.named(term).with("kind", "passage")
             : descriptions.brief(entry))
-        .with("relative", Notation.at(term.home()).print(term));
+        .with("relative", Descriptions.name(Notation.at(term.home()), term));
   }
 
   private static Json some(Frame frame, Iterable<Entry> entries) {

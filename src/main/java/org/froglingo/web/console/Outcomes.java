@@ -50,7 +50,7 @@ final class Outcomes {
     return term instanceof Stored stored
         ? Json.object()
             .with("kind", "reference")
-            .with("value", notation.print(stored))
+            .with("value", Descriptions.name(notation, stored))
             .with("target", Descriptions.name(stored))
         : Descriptions.constant(Json.object(), (Constant) term, most);
   }

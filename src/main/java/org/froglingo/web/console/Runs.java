@@ -72,7 +72,9 @@ final class Runs {
     } catch (FrogException failure) {
       answer.with(
           "failure",
-          Outcomes.failure(failure).with("statement", source == null ? null : echo(source)));
+          source == null
+              ? Outcomes.failure(failure)
+              : Outcomes.failure(failure.at(source.start())).with("statement", echo(source)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

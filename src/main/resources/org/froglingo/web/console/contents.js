@@ -42,7 +42,7 @@ const additions = entry => entry.admin && [
 function nothingUnder(entry) {
   return empty(entry.kind, 'Nothing under this term',
     entry.kind === 'bare'
-      ? 'It has no value either. If other terms use it as a key, its picture shows them.'
+      ? `It has no value either. ${entry.key ? 'Other terms use it as a key; its picture shows them.' : ''}`
       : 'Its data, rules, pages and files will be listed here.',
     additions(entry), isEditable(entry) && button('Give it a value', () => editValue(entry), { icon: 'edit' }));
 }
@@ -63,7 +63,7 @@ function entries(entry, { as, seek }) {
 
 function list({ children }) {
   return table('Entries', ['Key', 'Value', ''], children.map(child => [
-    h('span.key', icon(child.kind), termLink(child.name, child.range ? `${child.label}:[${child.range}]` : child.label)),
+    h(child.key ? 'span.key.minor' : 'span.key', icon(child.kind), termLink(child.name, child.range ? `${child.label}:[${child.range}]` : child.label)),
     value(child),
     rowActions(child, isEditable(child) && child.kind !== 'bare'),
   ]), 'entries');

@@ -1,7 +1,7 @@
 // Places a neighbourhood in rows: what the term is made of above it, what lies under it below,
 // the terms that use it as a key to its left, and those that refer to it to its right.
-import { counted, number } from './controls.js';
-import { KINDS } from './values.js';
+import { number } from './controls.js';
+import { KINDS, summary } from './values.js';
 
 export const WIDTH = 132;
 export const HEIGHT = 46;
@@ -9,11 +9,12 @@ const ACROSS = WIDTH + 14;
 const ASIDE = WIDTH + 48;
 const DOWN = 125;
 
-function note({ kind, value, count }) {
+function note(entry) {
+  const { kind, value, count } = entry;
   if (['text', 'number', 'word'].includes(kind)) {
     return kind === 'text' ? `"${value}"` : value;
   }
-  return count ? counted(count, 'entry', 'entries') : KINDS[kind].toLowerCase();
+  return count === undefined ? KINDS[kind].toLowerCase() : summary(entry);
 }
 
 export function layOut(centre) {
@@ -29,7 +30,7 @@ export function layOut(centre) {
   const link = (from, to, kind) => from !== to && links.push({ from, to, kind });
   const extras = [];
 
-  const middle = place(centre, 0, 0, centre.label, 'centre');
+  const middle = place(centre, 0, 0, centre.relative.length > 15 ? centre.label : centre.relative, 'centre');
   for (const [kind, x] of [['plus', 0], ['minus', -ASIDE], ['assigner', ASIDE]]) {
     if (centre[kind]) {
       link(middle, place(centre[kind], x, -DOWN - 10, centre[kind].relative), kind);

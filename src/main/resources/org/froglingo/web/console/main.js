@@ -17,13 +17,13 @@ let turn = 0;
 async function show() {
   const mine = ++turn;
   const { view, parameters } = current();
-  const focused = document.activeElement?.dataset.keep;
   guard(() => false);
   main.setAttribute('aria-busy', 'true');
   const content = await screen(view, parameters);
   if (mine !== turn) {
     return;
   }
+  const focused = document.activeElement?.dataset.keep;
   fill(main, content);
   main.removeAttribute('aria-busy');
   markCurrent(view);

@@ -3,13 +3,16 @@ import { ask } from './api.js';
 import { button } from './controls.js';
 import { h } from './dom.js';
 import { HEIGHT, WIDTH, layOut } from './layout.js';
-import { href } from './route.js';
+import { href, refresh } from './route.js';
 
 const LINKS = { plus: 'plus-term', minus: 'minus-term', assigner: 'assigner' };
 const LETTERS = 15;
 
+/** How many of the entries under the term fit side by side. */
+const room = () => Math.max(2, Math.min(6, Math.floor(document.getElementById('view').clientWidth / (WIDTH + 30)) - 1));
+
 export async function pictureTab(entry, { start }) {
-  const size = Math.max(2, Math.min(6, Math.floor(document.getElementById('view').clientWidth / (WIDTH + 30)) - 1));
+  const size = room();
   const [around] = await Promise.all([
     ask('neighbourhood', { term: entry.name, from: start, size }),
     import('./lib/d3/d3.min.js'),
@@ -34,7 +37,7 @@ export async function pictureTab(entry, { start }) {
       .scale(scale).translate(-x - width / 2, -y - height / 2));
   };
   svg.call(zoom);
-  new ResizeObserver(() => holder.isConnected && fit()).observe(holder);
+  new ResizeObserver(() => holder.isConnected && (room() === size ? fit() : refresh())).observe(holder);
   return h('section.card',
     h('header',
       h('ul.legend', Object.entries(LINKS).map(([kind, label]) => h(`li.${kind}`, label))),

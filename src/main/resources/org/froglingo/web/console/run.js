@@ -9,9 +9,9 @@ import { outcome } from './outcome.js';
 import { termHref } from './route.js';
 
 const EXAMPLES = [
-  ['Store data', 'record pond 1 name = "Mill Pond";\nrecord pond 1 frogs = 42;\nrecord pond 2 name = "Heron Lake";\nrecord pond 2 frogs = 7;'],
-  ['Ask a question', 'select $p name, $p frogs where $p {+ pond and $p frogs > 10;'],
-  ['Write a rule', 'record legs $p = $p frogs * 4;\nlegs (pond 1);'],
+  ['1. Store data', 'create pool 1 title = "Mill Pond";\ncreate pool 1 newts = 42;\ncreate pool 2 title = "Heron Lake";\ncreate pool 2 newts = 7;'],
+  ['2. Ask a question', 'select $p title, $p newts\nwhere $p {+ pool and $p newts > 5;'],
+  ['3. Write a rule', 'create tails $p = $p newts + " tails";\ntails (pool 1);'],
 ];
 const MOST_OUTCOMES = 30;
 let screen;
@@ -95,9 +95,10 @@ function runScreen() {
     } finally {
       runButton.ariaDisabled = null;
     }
-    start.remove();
     outcomes.prepend(shown);
     outcomes.children[MOST_OUTCOMES]?.remove();
+    // The examples stay for as long as they are being tried.
+    start.hidden = !EXAMPLES.some(([, example]) => example === text);
   }
 
   moveTo(stand);
@@ -111,7 +112,8 @@ function runScreen() {
         button('History', showHistory, { icon: 'history' }),
         h('small.keys', h('kbd', 'Ctrl+Enter'), ' run ', h('kbd', 'Ctrl+Space'), ' complete ', h('kbd', 'Alt+↑'), ' earlier'),
         standLink)),
-      fill(outcomes, start),
+      start,
+      outcomes,
     ],
   };
 }

@@ -35,8 +35,16 @@ export function value(entry, { quoted } = {}) {
     case 'missing':
       return faint('–');
     default:
-      return faint(entry.count ? counted(entry.count, 'entry', 'entries') : entry.kind === 'bare' ? 'no value' : 'empty');
+      return faint(summary(entry));
   }
+}
+
+/** Of a term that has no assigner. */
+export function summary({ kind, count, cases, key }) {
+  if (count) {
+    return count === cases ? counted(cases, 'case') : counted(count, 'entry', 'entries');
+  }
+  return key ? 'used as a key' : kind === 'bare' ? 'no value' : `empty ${kind}`;
 }
 
 const faint = text => h('span.faint', text);
