@@ -1,0 +1,86 @@
+package org.froglingo.bench;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.apache.catalina.Context;
+import org.apache.catalina.LifecycleException;
+import org.apache.catalina.connector.Connector;
+import org.apache.catalina.startup.Tomcat;
+import org.owasp.encoder.Encode;
+
+/** The two servlets that are Froglingo's peers, on the same Tomcat with the same connector. */
+public final class PeerServer {
+  private PeerServer() {}
+
+  /** Takes a folder, the number of facts and the port. */
+  public static void main(String[] args) throws IOException, LifecycleException {
+    EntityManagerFactory factory = Jpa.open(Path.of(args[0]));
+    Jpa.insert(factory, Items.of(Integer.parseInt(args[1])).rows(), Item::of);
+    java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.SEVERE);
+    Tomcat tomcat = new Tomcat();
+    tomcat.setBaseDir(args[0]);
+    Connector connector = new Connector();
+    connector.setPort(Integer.parseInt(args[2]));
+    connector.setProperty("address", "127.0.0.1");
+    connector.setProperty("maxKeepAliveRequests", "-1");
+    tomcat.setConnector(connector);
+    Context context = tomcat.addContext("", null);
+    Tomcat.addServlet(context, "page", new Page(factory)).addMapping("/items.html");
+    Tomcat.addServlet(context, "empty", new Empty()).addMapping("/empty");
+    tomcat.start();
+    // The input ends when the benchmark does, however it ends.
+    System.in.readAllBytes();
+    System.exit(0);
+  }
+
+  private static final class Empty extends HttpServlet {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    protected void doGet(HttpServletRequest request, HttpServletResponse response) {
+      response.setContentLength(0);
+    }
+  }
+
+  private static final class Page extends HttpServlet {
+    private static final long serialVersionUID = 1;
+
+    private final transient EntityManagerFactory factory;
+
+    Page(EntityManagerFactory factory) {
+      this.factory = factory;
+    }
+
+    @Override
+    protected void doGet(HttpServletRequest request, HttpServletResponse response)
+        throws IOException {
+      int start = Integer.parseInt(request.getParameter("start"));
+      StringBuilder html =
+          new StringBuilder(4096).append("<!doctype html>\n<title>Items</title>\n<table>\n");
+      try (EntityManager manager = factory.createEntityManager()) {
+        for (Item item :
+            manager
+                .createNamedQuery("page", Item.class)
+                .setParameter("start", start)
+                .setParameter("stop", start + Web.PAGE)
+                .getResultList()) {
+          html.append("<tr><td>").append(item.id);
+          html.append("</td><td>").append(Encode.forHtmlContent(item.title));
+          html.append("</td><td>").append(item.price);
+          html.append("</td><td>").append(item.stock);
+          html.append("</td><td>").append(item.category).append("</td></tr>");
+        }
+      }
+      byte[] body = html.append("\n</table>\n").toString().getBytes(StandardCharsets.UTF_8);
+      response.setContentType("text/html;charset=UTF-8");
+      response.setContentLength(body.length);
+      response.getOutputStream().write(body);
+    }
+  }
+}

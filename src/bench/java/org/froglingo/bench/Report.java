@@ -1,0 +1,120 @@
+package org.froglingo.bench;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The Markdown that a run prints. */
+final class Report {
+  private static final String PEERS =
+      "Work | Froglingo | Peer | Its figure | Ratio | Target | Result";
+
+  private final Run run;
+  private final Map<String, List<String>> tables = new LinkedHashMap<>();
+  private final StringBuilder profiles = new StringBuilder();
+
+  Report(Run run) {
+    this.run = run;
+  }
+
+  /** Compares seconds an operation; returns how many times faster Froglingo is. */
+  double times(String work, double ours, String peer, double theirs, @Nullable Target target) {
+    compare(work, time(ours), peer, time(theirs), theirs / ours, target);
+    return theirs / ours;
+  }
+
+  /** Compares operations a second. */
+  void rates(String work, double ours, String peer, double theirs, @Nullable Target target) {
+    compare(work, count(ours) + "/s", peer, count(theirs) + "/s", ours / theirs, target);
+  }
+
+  void compare(
+      String work, String ours, String peer, String theirs, double ratio, @Nullable Target target) {
+    row(
+        PEERS,
+        work,
+        ours,
+        peer,
+        theirs,
+        digits(ratio) + "×",
+        target == null ? " | " : target.cells(ratio, "×"));
+  }
+
+  void bytes(String work, double bytes, Target target) {
+    row(PEERS, work, count(bytes) + " bytes", "", "", "", target.cells(bytes, " bytes"));
+  }
+
+  void row(String header, String... cells) {
+    String line = "| " + String.join(" | ", cells) + " |";
+    tables.computeIfAbsent(header, unused -> new ArrayList<>()).add(line);
+    Run.announce(line);
+  }
+
+  /** Adds the summary of a recording, if the run makes them. */
+  void profile(String name) throws IOException {
+    if (run.profile()) {
+      profiles.append(Profile.summary(name, Path.of(run.recording(name))));
+    }
+  }
+
+  String text() throws IOException {
+    StringBuilder text = new StringBuilder(machine());
+    tables.forEach(
+        (header, rows) -> {
+          int columns = (int) header.chars().filter(c -> c == '|').count() + 1;
+          text.append("\n| ")
+              .append(header)
+              .append(" |\n")
+              .append("|---".repeat(columns))
+              .append("|\n");
+          rows.forEach(row -> text.append(row).append('\n'));
+        });
+    return text.append(profiles).toString();
+  }
+
+  private String machine() throws IOException {
+    Path cpus = Path.of("/proc/cpuinfo");
+    String processor =
+        (Files.exists(cpus) ? Files.readAllLines(cpus) : List.<String>of())
+            .stream()
+                .filter(line -> line.startsWith("model name"))
+                .map(line -> line.replaceFirst(".*?: ", ""))
+                .findFirst()
+                .orElse(System.getProperty("os.arch"));
+    OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    return String.format(
+        Locale.ROOT,
+        "Measured on %d cores (%s), %d GB of memory, %s with %s, Java %s.%s\n",
+        system.getAvailableProcessors(),
+        processor,
+        Math.round(system.getTotalMemorySize() / (double) (1 << 30)),
+        system.getName(),
+        Files.getFileStore(run.work()).type(),
+        System.getProperty("java.version"),
+        run.quick() ? " A quick run: too short to quote." : "");
+  }
+
+  static String count(double number) {
+    return String.format(Locale.ROOT, "%,.0f", number);
+  }
+
+  static String time(double seconds) {
+    if (seconds >= 1) {
+      return digits(seconds) + " s";
+    }
+    return seconds >= 1e-3 ? digits(seconds * 1e3) + " ms" : digits(seconds * 1e6) + " µs";
+  }
+
+  private static String digits(double number) {
+    int decimals = number >= 100 ? 0 : number >= 10 ? 1 : number >= 0.1 ? 2 : 3;
+    return String.format(Locale.ROOT, "%." + decimals + "f", number);
+  }
+}
