@@ -114,7 +114,7 @@ final class CsvSurvey implements Survey {
 
   /** A key that the user named must do; one that was only likely gives way to the row's number. */
   private void checkKey(Column column, Line line, Set<String> keys) {
-    String cell = Cells.trim(line.cell(column.index));
+    String cell = Cells.trim(Csv.unguarded(line.cell(column.index)));
     if (!cell.isEmpty() && keys.add(cell)) {
       return;
     }

@@ -98,6 +98,8 @@ public final class Import {
             layout != null
                 ? new CsvSurvey(input, options, layout, text, budget)
                 : new JsonSurvey(input, options, format == Format.JSONL, text, budget);
+      } catch (OutOfMemoryError e) {
+        throw Fault.LIMIT.of("Over the limit on memory: " + input.name() + " needs a larger heap.");
       }
       checksum = sum.getValue();
     }

@@ -14,6 +14,7 @@ import org.froglingo.eval.Rows;
 import org.froglingo.graph.Entry;
 import org.froglingo.term.Constant;
 import org.froglingo.term.Numeric;
+import org.froglingo.term.Order;
 import org.froglingo.term.Special;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
@@ -55,8 +56,7 @@ final class JsonWriting {
 
   private void writeTerm(Stored term) throws IOException {
     List<Entry> parts = outline.parts(term);
-    boolean array = Outline.isCounted(parts);
-    boolean rows = array || (lines && parts.stream().noneMatch(JsonWriting::isNamed));
+    boolean rows = Outline.isCounted(parts) || parts.stream().allMatch(this::holdsItsKey);
     if (lines && !rows) {
       structure(term, "");
       flush();
@@ -77,8 +77,11 @@ final class JsonWriting {
     end(rows ? "[]" : "{}");
   }
 
-  private static boolean isNamed(Entry part) {
-    return !(part.key() instanceof Constant);
+  /** An imported row has its key as a column too, so an array of such rows loses nothing. */
+  private boolean holdsItsKey(Entry row) {
+    return row.key() instanceof Constant key
+        && outline.parts(row.term()).stream()
+            .anyMatch(cell -> cell.assigner() instanceof Constant value && Order.same(value, key));
   }
 
   private void writeRows(Grid grid) throws IOException {

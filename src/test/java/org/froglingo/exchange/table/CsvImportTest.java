@@ -84,6 +84,7 @@ class CsvImportTest extends Desk {
     assertThat(load("a.csv", "userId,n\nx,1\ny,2\n").key()).isEqualTo("userId");
     assertThat(ask("a \"y\" n")).isEqualTo("2");
     assertThat(load("b.csv", "id,n\n5,1\n5,2\n").key()).isNull();
+    assertThat(load("guarded.csv", "id,n\n=a,1\n'=a,2\n").key()).isNull();
     assertThat(load("c.csv", "id,n\n5,1\n,2\n").key()).isNull();
     assertThat(load("d.csv", "n,id\n1,5\n2,6\n").key()).isNull();
     assertThat(ask("b 2 n + c 2 n + d 2 n")).isEqualTo("6");

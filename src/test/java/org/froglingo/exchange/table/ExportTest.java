@@ -64,6 +64,15 @@ class ExportTest extends Desk {
   }
 
   @Test
+  void dropsKeysOnlyWhereAColumnHasThem() {
+    load("t.csv", "id,n\n7,1\n");
+    assertThat(export("t", "format=json")).isEqualTo("[\n  {\"id\":7,\"n\":1}\n]\n");
+    session.execute("create t 9 n = 2");
+    assertThat(rows("t")).isEqualTo("{'7':{'id':7,'n':1},'9':{'n':2}}");
+    assertThat(export("t")).isEqualTo("id_2,id,n\r\n7,7,1\r\n9,,2\r\n");
+  }
+
+  @Test
   void namesTheColumnsOfASelect() {
     load("t.csv", "n,s\n1,a\n2,b\n");
     String select = "select $r s, $r n * 2 where $r n > ";
