@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.util.Objects;
 import org.froglingo.access.Editor;
 import org.froglingo.access.View;
+import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Notation;
 import org.froglingo.term.Special;
