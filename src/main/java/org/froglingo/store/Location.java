@@ -17,6 +17,8 @@ public record Location(Path folder, @Nullable String jdbcUrl, @Nullable DataSour
   }
 
   /** The data source that the container knows by a name such as {@code jdbc/frog}. */
+  @SuppressWarnings(
+      "BanJNDI") // The name is an operator's setting, within the container's own tree.
   public static Location named(Path folder, String name) {
     String whole = name.startsWith("java:") ? name : "java:comp/env/" + name;
     try {

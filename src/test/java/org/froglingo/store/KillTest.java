@@ -17,6 +17,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.froglingo.access.Snapshot;
+import org.froglingo.exchange.Progress;
+import org.froglingo.exchange.backup.Check;
 import org.froglingo.graph.Entry;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Name;
@@ -102,6 +104,7 @@ class KillTest {
   private void verify(String round) throws IOException {
     try (Store store = Store.open(Location.of(folder), null)) {
       Snapshot found = store.current();
+      assertThat(Check.run(store, Progress.NONE).problems()).as(round).isEmpty();
       acknowledged.forEach(
           (counter, count) ->
               assertThat(Samples.number(found, counter))

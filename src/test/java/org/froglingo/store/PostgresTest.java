@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.ZoneId;
 import java.util.List;
@@ -14,11 +17,16 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.sql.DataSource;
+import org.froglingo.exchange.Progress;
+import org.froglingo.exchange.backup.Backup;
+import org.froglingo.exchange.backup.Check;
+import org.froglingo.exchange.backup.Restore;
 import org.froglingo.graph.Entry;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Stored;
+import org.froglingo.term.Text;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -243,6 +251,36 @@ class PostgresTest extends StoreContract {
       two.awaitSequence(one.sequence());
       assertThat(Samples.get(two.current(), "file")).isEqualTo(file);
       assertThat(two.isAlone()).isFalse();
+    }
+  }
+
+  @Test
+  void aBackupMovesADatabaseFromDerbyAndBack() throws IOException {
+    Path archive = folder.resolve("archive");
+    Location first = Location.of(folder.resolve("first"));
+    Location last = Location.of(folder.resolve("last"));
+    byte[] bytes = Samples.bytes(1, ChunkRow.SIZE + 1);
+    try (Store store = Store.open(first, ZoneId.of("Asia/Tokyo"))) {
+      store.write(Samples.set("text", new Text("a\0\uD83D ")));
+      Samples.upload(store, "file", bytes);
+    }
+    for (List<Location> move : List.of(List.of(first, location()), List.of(location(), last))) {
+      try (Store store = Store.open(move.get(0), null);
+          OutputStream out = Files.newOutputStream(archive)) {
+        Backup.write(store, null, out, Progress.NONE);
+      }
+      Restore.run(move.get(1), archive, false, Progress.NONE);
+    }
+    try (Store store = Store.open(last, null)) {
+      assertThat(Samples.get(store.current(), "text")).isEqualTo(new Text("a\0\uD83D "));
+      assertThat(Samples.download(store, (Binary) Samples.get(store.current(), "file")))
+          .isEqualTo(bytes);
+      assertThat(store.zone()).isEqualTo(ZoneId.of("Asia/Tokyo"));
+    }
+    try (Store serving = open()) {
+      assertThatThrownBy(() -> Restore.run(location(), archive, true, Progress.NONE))
+          .hasMessageContaining("in use");
+      assertThat(Check.run(serving, Progress.NONE).problems()).isEmpty();
     }
   }
 
