@@ -2,18 +2,12 @@ package org.froglingo.cli;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.cli.CommandLine;
-import org.apache.commons.cli.DefaultParser;
-import org.apache.commons.cli.MissingArgumentException;
-import org.apache.commons.cli.Options;
-import org.apache.commons.cli.ParseException;
-import org.apache.commons.cli.UnrecognizedOptionException;
 import org.froglingo.engine.Settings;
 import org.froglingo.store.Location;
 import org.froglingo.term.FrogException;
@@ -40,58 +34,10 @@ final class Arguments {
   }
 
   static Arguments parse(List<String> words, Surroundings surroundings) {
-    Options options = new Options();
-    for (Flag flag : Flag.values()) {
-      options.addOption(flag.option());
-    }
-    DefaultParser parser =
-        DefaultParser.builder()
-            .setAllowPartialMatching(false)
-            .setStripLeadingAndTrailingQuotes(false)
-            .get();
-    try {
-      Arguments arguments =
-          new Arguments(
-              parser.parse(options, regular(words, options).toArray(String[]::new)), surroundings);
-      arguments.check();
-      return arguments;
-    } catch (UnrecognizedOptionException e) {
-      // Only the name: the value of a mistyped --jdbc may hold a password.
-      throw new Misuse(Form.SHELL, "There is no option " + e.getOption().split("=", 2)[0] + ".");
-    } catch (MissingArgumentException e) {
-      throw new Misuse(
-          Form.SHELL, "The option --" + e.getOption().getLongOpt() + " needs a value.");
-    } catch (ParseException e) {
-      throw new Misuse(Form.SHELL, String.valueOf(e.getMessage()));
-    }
-  }
-
-  /**
-   * Mends the spellings that the parser would refuse or misread: -Dname=value, a dash pasted from a
-   * document, the word help, and a value that looks like an option, such as a statement.
-   */
-  private static List<String> regular(List<String> words, Options options) {
-    List<String> regular = new ArrayList<>();
-    for (int i = 0; i < words.size(); i++) {
-      String word = words.get(i).startsWith("–") ? "-" + words.get(i).substring(1) : words.get(i);
-      boolean takesValue =
-          word.startsWith("-") && options.hasOption(word) && options.getOption(word).hasArg();
-      if (word.equals("--")) {
-        regular.addAll(words.subList(i, words.size()));
-        break;
-      } else if (takesValue && i + 1 < words.size() && !isOption(words.get(i + 1), options)) {
-        regular.add("--" + options.getOption(word).getLongOpt() + "=" + words.get(++i));
-      } else if (word.startsWith("-D") && word.length() > 2) {
-        regular.add("--set=" + word.substring(2));
-      } else {
-        regular.add(i == 0 && word.equals("help") ? "--help" : word);
-      }
-    }
-    return regular;
-  }
-
-  private static boolean isOption(String word, Options options) {
-    return word.startsWith("-") && options.hasOption(word);
+    Arguments arguments = new Arguments(Parsing.of(words), surroundings);
+    arguments.check();
+    arguments.gatherSettings();
+    return arguments;
   }
 
   private static Form form(String word) {
@@ -114,6 +60,24 @@ final class Arguments {
         throw misuse("The option " + flag + " does not go with " + name + ".");
       }
     }
+    // An unset shell variable must not send the command to the default database, or to root.
+    for (Flag flag :
+        List.of(
+            Flag.DATABASE,
+            Flag.JDBC,
+            Flag.ZONE,
+            Flag.SITE,
+            Flag.USER,
+            Flag.BIND,
+            Flag.BATCH,
+            Flag.OUTPUT)) {
+      if (values(flag).stream().anyMatch(String::isBlank)) {
+        throw misuse("The option " + flag + " has an empty value.");
+      }
+    }
+  }
+
+  private void gatherSettings() {
     for (String setting : values(Flag.SETTING)) {
       String[] parts = setting.split("=", 2);
       if (parts.length < 2 || !parts[0].matches("[a-z][a-z0-9_.]*")) {
@@ -134,21 +98,6 @@ final class Arguments {
     }
     if (has(Flag.DEMO) && settings().text("default.site").isEmpty()) {
       settings.put("default.site", "localhost");
-    }
-    // An unset shell variable must not send the command to the default database, or to root.
-    for (Flag flag :
-        List.of(
-            Flag.DATABASE,
-            Flag.JDBC,
-            Flag.ZONE,
-            Flag.SITE,
-            Flag.USER,
-            Flag.BIND,
-            Flag.BATCH,
-            Flag.OUTPUT)) {
-      if (values(flag).stream().anyMatch(String::isBlank)) {
-        throw misuse("The option " + flag + " has an empty value.");
-      }
     }
     try {
       settings().zone();

@@ -2,21 +2,23 @@ package org.froglingo.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.froglingo.engine.local.Claim;
 import org.froglingo.engine.local.Task;
 import org.froglingo.exchange.backup.Restore;
 import org.froglingo.store.Location;
 import org.froglingo.term.Fault;
+import org.froglingo.term.FrogException;
 
 /** {@code frog backup}, {@code restore} and {@code check}. */
 record BackupCommands(Arguments arguments, Console console, Connection connection) {
   void backup() throws IOException {
     String name = arguments.operand("FILE");
-    if (name.equals("-") && console.surroundings().shown()) {
+    if (WholeFile.isStandardOutput(name) && console.surroundings().shown()) {
       throw arguments.misuse("An archive is no text; name a file, or redirect the output.");
     }
     connection.requireDatabase();
     Task task = new Task(Task.Kind.BACKUP, arguments.options());
-    if (name.equals("-")) {
+    if (WholeFile.isStandardOutput(name)) {
       console.tell(connection.require(task).words().get(0).stripTrailing());
     } else {
       WholeFile file = new WholeFile(arguments.path(name), true);
@@ -29,10 +31,14 @@ record BackupCommands(Arguments arguments, Console console, Connection connectio
     Location location = arguments.location();
     Ownership.require(location.folder());
     console.progress().start();
-    console.awaitAtExit();
+    console.ending().waitsForCommand();
     try {
       String summary = Restore.run(location, archive, arguments.has(Flag.FORCE), this::progress);
       console.print(summary.stripTrailing() + "\n");
+    } catch (FrogException e) {
+      throw Claim.isInUse(e)
+          ? Fault.STORE.of(e.reason() + " Stop that first; nothing was restored.")
+          : e;
     } finally {
       location.returnToOwner();
     }

@@ -44,7 +44,7 @@ final class Connection implements AutoCloseable {
     this.arguments = arguments;
     this.console = console;
     console.onStop(this::stop);
-    console.atExit(this::close);
+    console.ending().closes(this::close);
   }
 
   /** The absolute name of the stand. */
@@ -65,7 +65,7 @@ final class Connection implements AutoCloseable {
   /** Runs a task whose output is to be a file, which is left as it was if the task fails. */
   Reply requireInto(WholeFile file, Task task) throws IOException {
     try (file) {
-      console.atExit(file::close);
+      console.ending().closes(file::close);
       console.divert(file.stream());
       Reply reply = require(task);
       file.finish();

@@ -4,28 +4,20 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Deque;
 import java.util.Locale;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.froglingo.engine.local.Caller;
 import org.froglingo.exchange.Disk;
 import org.jspecify.annotations.Nullable;
 
 /** The user's side of a command: its output, its files, its prompts and its Ctrl-C. */
 final class Console implements Caller, AutoCloseable {
-  private static final int SECONDS_TO_END = 30;
 
-  private final CountDownLatch ended = new CountDownLatch(1);
+  private final Ending ending = new Ending();
   private final Surroundings surroundings;
   private final Progress progress;
   private Disk disk;
-  private final Deque<Runnable> atExit = new ConcurrentLinkedDeque<>();
   private volatile Runnable onStop = () -> {};
   private volatile boolean stopped;
-  private volatile boolean awaited;
-  private volatile boolean endedWell;
   private volatile boolean exiting;
   private volatile boolean readerGone;
   private volatile boolean midLine;
@@ -125,7 +117,14 @@ final class Console implements Caller, AutoCloseable {
   public @Nullable String askSecret(String prompt) {
     try {
       progress.clear();
-      return surroundings.interactive() ? keyboard().askSecret(prompt) : null;
+      if (!surroundings.interactive()) {
+        return null;
+      }
+      String secret = keyboard().askSecret(prompt);
+      if (secret == null) {
+        stop();
+      }
+      return secret;
     } catch (IOException e) {
       return null;
     }
@@ -150,38 +149,16 @@ final class Console implements Caller, AutoCloseable {
     onStop = action;
   }
 
-  /** Has something closed when a signal ends the process; it must bear being closed twice. */
-  void atExit(Runnable closing) {
-    atExit.addFirst(closing);
+  Ending ending() {
+    return ending;
   }
 
-  /** Has a signal wait for the command to end by itself, as one does that never waits for input. */
-  void awaitAtExit() {
-    awaited = true;
-  }
-
-  void end(boolean well) {
-    endedWell = well;
-    ended.countDown();
-  }
-
-  /**
-   * Stops the work and closes what is open, the latest first. For any thread. Returns whether that
-   * brought an awaited command to a good end.
-   */
+  /** Stops the work, for good, and lets it end. Returns whether it ended well. For any thread. */
   boolean shutDown() {
-    boolean running = ended.getCount() > 0;
     exiting = true;
-    stop();
-    try {
-      return running && awaited && ended.await(SECONDS_TO_END, TimeUnit.SECONDS) && endedWell;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
-    } finally {
-      atExit.forEach(Runnable::run);
-      close();
-    }
+    boolean well = ending.bringAbout(this::stop);
+    close();
+    return well;
   }
 
   @Override

@@ -31,7 +31,7 @@ record DeployCommand(Arguments arguments, Console console, Connection connection
 
   /** A failure leaves the site as it was, and the next save is tried afresh. */
   private void watch(String folder, Task task) throws IOException {
-    console.awaitAtExit();
+    console.ending().waitsForCommand();
     Watch watch = new Watch(console, folder);
     console.print("Watching " + folder + "; Ctrl-C ends.\n");
     do {

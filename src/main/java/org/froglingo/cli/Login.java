@@ -36,7 +36,7 @@ record Login(Arguments arguments, Console console, Connection connection) {
   private Task ask() throws IOException {
     String given = arguments.value(Flag.USER);
     String user = given != null ? given : console.keyboard().ask("User id [root]: ");
-    String password = user == null ? null : console.askSecret("Password: ");
+    String password = user == null ? null : console.keyboard().askSecret("Password: ");
     if (user == null || password == null) {
       throw Fault.LOGIN.of("No login was given.");
     }

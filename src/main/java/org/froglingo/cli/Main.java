@@ -30,7 +30,7 @@ public final class Main {
   /** Runs one command line and returns its exit code. */
   static int run(List<String> words, Console console) {
     int code = attempt(words, console);
-    console.end(code == 0);
+    console.ending().reached(code == 0);
     return code;
   }
 

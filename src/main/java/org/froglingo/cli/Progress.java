@@ -55,7 +55,7 @@ final class Progress {
 
   synchronized void clear() {
     if (shown > 0) {
-      draw("\r" + " ".repeat(shown) + "\r");
+      draw("\r" + " ".repeat(shown + "^C".length()) + "\r");
       shown = 0;
     }
   }

@@ -21,7 +21,7 @@ record ServeCommand(Arguments arguments, Console console) {
     Ownership.require(location.folder());
     Semaphore stop = new Semaphore(0);
     console.onStop(stop::release);
-    console.awaitAtExit();
+    console.ending().waitsForCommand();
     // The port comes first, so that a busy one leaves no new database and prints no passwords.
     try (WebServer server = new WebServer(address(), port, console)) {
       Database database = Claim.forServer(location, arguments.settings());

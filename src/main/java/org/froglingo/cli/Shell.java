@@ -9,6 +9,7 @@ import java.util.Map;
 import org.froglingo.engine.local.Reply;
 import org.froglingo.engine.local.Task;
 import org.froglingo.exchange.Decoding;
+import org.froglingo.exchange.Disk;
 import org.froglingo.syntax.Source;
 import org.froglingo.syntax.Statements;
 import org.froglingo.term.Fault;
@@ -67,6 +68,10 @@ final class Shell {
   private boolean runFile(String name) throws IOException {
     if (name.equals("-")) {
       return run(Decoding.of(console.surroundings().in(), ""), "", Input.SCRIPT);
+    }
+    Disk.Item item = console.disk().describe(name);
+    if (item != null && item.isFolder()) {
+      throw Fault.FAILED.of(name + " is a folder; frog deploy loads one into a site.");
     }
     try (InputStream file = console.disk().read(name)) {
       return run(Decoding.of(file, name), name, Input.SCRIPT);

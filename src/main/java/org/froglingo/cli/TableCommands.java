@@ -38,7 +38,7 @@ record TableCommands(Arguments arguments, Console console, Connection connection
     Task task = new Task(Task.Kind.EXPORT, options).with("expression", expression);
     checkUsage(() -> ExportOptions.parse(task.tableOptions()));
     connection.requireDatabase();
-    if (output == null || output.equals("-")) {
+    if (output == null || WholeFile.isStandardOutput(output)) {
       connection.require(task);
     } else {
       connection.requireInto(new WholeFile(arguments.path(output), false), task);

@@ -82,10 +82,11 @@ record UserCommand(Arguments arguments, Console console, Connection connection) 
     } else if (arguments.has(Flag.GENERATE) || !console.surroundings().interactive()) {
       return null;
     }
-    String password = console.askSecret("New password (empty to have one made): ");
+    String password = console.keyboard().askSecret("New password (empty to have one made): ");
     if (password == null) {
       throw Fault.FAILED.of("No password was given; nothing was changed.");
-    } else if (!password.isEmpty() && !password.equals(console.askSecret("Confirm password: "))) {
+    } else if (!password.isEmpty()
+        && !password.equals(console.keyboard().askSecret("Confirm password: "))) {
       throw Fault.FAILED.of("The two passwords differ; nothing was changed.");
     }
     return password.isEmpty() ? null : password;

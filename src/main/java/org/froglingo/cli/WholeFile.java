@@ -31,10 +31,7 @@ final class WholeFile implements AutoCloseable {
       throw new FileSystemException(path.toString(), null, "It is a folder; name a file");
     }
     boolean exists = Files.exists(path);
-    if (exists
-        && (!Files.isRegularFile(path)
-            || path.startsWith("/dev/fd")
-            || path.equals(Path.of("/dev/stdout")))) {
+    if (exists && (!Files.isRegularFile(path) || path.startsWith("/dev/fd"))) {
       target = path;
       draft = null;
       channel = FileChannel.open(path, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
@@ -49,6 +46,10 @@ final class WholeFile implements AutoCloseable {
       throw new AccessDeniedException(folder().toString());
     }
     channel = FileChannel.open(draft, StandardOpenOption.WRITE);
+  }
+
+  static boolean isStandardOutput(String name) {
+    return name.equals("-") || name.equals("/dev/stdout");
   }
 
   private FileAttribute<?>[] permissions(boolean secret, boolean exists) throws IOException {

@@ -107,6 +107,7 @@ class CommandsTest {
     frog.run("user", "token", "revoke", "ann", id).ok();
     frog.run("user", "token", "revoke", "ann", id).failed("no token");
     frog.run("user", "delete", "ann").ok();
+    frog.run("user", "delete", "root").failed("built in");
     frog.run("user", "passwd", "ann").failed("There is no account \"ann\"");
   }
 

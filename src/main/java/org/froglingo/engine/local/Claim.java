@@ -13,12 +13,18 @@ import org.jspecify.annotations.Nullable;
 public final class Claim {
   private Claim() {}
 
+  /** Whether a database did not open because its folder is locked. */
+  public static boolean isInUse(FrogException failure) {
+    return failure.fault() == Fault.STORE
+        && failure.reason().contains("is in use by another process");
+  }
+
   /** Null if another process has it. */
   public static @Nullable Database ifFree(Location location, Settings settings) {
     try {
       return Database.open(location, settings);
     } catch (FrogException e) {
-      if (location.isEmbedded() && e.reason().contains("is in use by another process")) {
+      if (location.isEmbedded() && isInUse(e)) {
         return null;
       }
       throw e;

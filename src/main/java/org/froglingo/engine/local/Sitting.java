@@ -134,7 +134,11 @@ final class Sitting implements Client {
 
   @Override
   public @Nullable String askSecret(String prompt) {
-    return caller.askSecret(prompt);
+    String secret = caller.askSecret(prompt);
+    if (secret == null && caller.isStopped()) {
+      throw Fault.LIMIT.of("Stopped; the statement changed nothing.");
+    }
+    return secret;
   }
 
   @Override

@@ -50,6 +50,9 @@ record UserTasks(Database database, Output out) {
 
   void passwd(String text, @Nullable String given) throws IOException {
     Stored account = find(text);
+    if (account.equals(Stored.ANYONE)) {
+      throw Fault.FAILED.of("The account anyone is every visitor, and so has no password.");
+    }
     String password = given == null ? Secrets.password() : given;
     String hash = hash(password);
     change(
@@ -64,7 +67,7 @@ record UserTasks(Database database, Output out) {
   }
 
   void setSuspended(String text, boolean suspended) throws IOException {
-    Stored account = find(text);
+    Stored account = ordinary(text);
     change(
         suspended ? "suspend" : "activate",
         frame -> {
@@ -79,7 +82,7 @@ record UserTasks(Database database, Output out) {
   }
 
   void delete(String text) throws IOException {
-    Stored account = find(text);
+    Stored account = ordinary(text);
     change(
         "delete",
         frame -> {
@@ -108,6 +111,14 @@ record UserTasks(Database database, Output out) {
               account.toString()));
     }
     out.table(rows);
+  }
+
+  private Stored ordinary(String text) {
+    Stored account = find(text);
+    if (account.isRoot() || account.equals(Stored.ANYONE)) {
+      throw Fault.FAILED.of("The accounts root and anyone are built in, and always active.");
+    }
+    return account;
   }
 
   private Stored find(String text) {

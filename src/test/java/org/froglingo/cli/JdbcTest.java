@@ -1,0 +1,35 @@
+package org.froglingo.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.froglingo.store.PostgresServer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class JdbcTest {
+  @TempDir Path folder;
+
+  @Test
+  void aDatabaseMovesToPostgresqlAndBack() throws Exception {
+    Frog frog = new Frog(folder);
+    frog.eval("create pond depth = 3");
+    frog.run("backup", "derby.frogbak").ok();
+    try (PostgresServer postgres = new PostgresServer()) {
+      String url = postgres.newDatabase();
+      frog.run("restore", "derby.frogbak", "--jdbc", url).ok();
+      Frog shared = frog.with("FROG_JDBC", url);
+      try (Frog.Running shell = shared.start()) {
+        shell.ask("update pond depth = 4;");
+        shared.run("backup", "shared.frogbak").ok();
+        shared.run("restore", "derby.frogbak", "--force").failed("in use");
+      }
+      Outcome refused = frog.run("check", "--jdbc", url + "-mistyped");
+      refused.failed("127.0.0.1");
+      assertThat(refused.err()).doesNotContain("secret", "mistyped");
+    }
+    assertThat(frog.eval("pond depth")).isEqualTo("3;\n");
+    frog.run("restore", "shared.frogbak", "--force").ok();
+    assertThat(frog.eval("pond depth")).isEqualTo("4;\n");
+  }
+}
