@@ -133,8 +133,8 @@ final class Filling {
     }
   }
 
-  /** Deletes what the file no longer has. Variable cases stay: they are rules, not data. */
-  void finish() {
+  /** Deletes what the file no longer has, but no variable case. Returns the terms written. */
+  long finish() {
     List<Stored> stale = new ArrayList<>();
     for (Entry entry : replacing ? view.subtree(table) : List.<Entry>of()) {
       budget.step();
@@ -144,6 +144,7 @@ final class Filling {
       }
     }
     stale.forEach(editor::delete);
+    return count;
   }
 
   private boolean isWritten(Stored term) {

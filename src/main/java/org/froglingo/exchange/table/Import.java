@@ -73,7 +73,7 @@ public final class Import {
       if (sum.getValue() != checksum) {
         throw Fault.FAILED.of("The file " + input.name() + " changed while it was being read.");
       }
-      filling.finish();
+      input.saving(filling.finish());
       return found.report(frame.notation().print(table), List.of());
     } catch (IOException e) {
       throw unreadable(e);

@@ -112,6 +112,11 @@ public final class Input {
     return Decoding.of(counted, name(), charset);
   }
 
+  /** Says that the commit comes next; it takes about as long as the reading. */
+  void saving(long terms) {
+    progress.report("Saving terms:", terms, 0);
+  }
+
   FrogException error(long line, long column, String message) {
     return Fault.FAILED.of(message).at(at(line, column));
   }
