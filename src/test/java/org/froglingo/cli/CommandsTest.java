@@ -142,14 +142,14 @@ class CommandsTest {
   @Test
   void aBackupRestores() throws IOException {
     frog.eval("create pond 1 depth = 2.5");
-    frog.run("backup", "all.frogbak").ok();
-    assertThat(Files.getPosixFilePermissions(folder.resolve("all.frogbak")))
+    frog.run("backup", "all.backup").ok();
+    assertThat(Files.getPosixFilePermissions(folder.resolve("all.backup")))
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
-    frog.run("backup", "all.frogbak", "--site", "nosuch").failed("nosuch");
-    frog.run("backup", "no/folder.frogbak").failed("No such file or folder");
-    frog.run("restore", "all.frogbak").failed(isServed ? "in use" : "--force");
+    frog.run("backup", "all.backup", "--site", "nosuch").failed("nosuch");
+    frog.run("backup", "no/folder.backup").failed("No such file or folder");
+    frog.run("restore", "all.backup").failed(isServed ? "in use" : "--force");
     Frog other = frog.with("FROG_DATABASE", "other");
-    other.run("restore", "all.frogbak").ok();
+    other.run("restore", "all.backup").ok();
     assertThat(other.eval("pond 1 depth")).isEqualTo("2.5;\n");
     assertThat(frog.run("check").ok()).isNotBlank();
   }

@@ -14,22 +14,22 @@ class JdbcTest {
   void aDatabaseMovesToPostgresqlAndBack() throws Exception {
     Frog frog = new Frog(folder);
     frog.eval("create pond depth = 3");
-    frog.run("backup", "derby.frogbak").ok();
+    frog.run("backup", "derby.backup").ok();
     try (PostgresServer postgres = new PostgresServer()) {
       String url = postgres.newDatabase();
-      frog.run("restore", "derby.frogbak", "--jdbc", url).ok();
+      frog.run("restore", "derby.backup", "--jdbc", url).ok();
       Frog shared = frog.with("FROG_JDBC", url);
       try (Frog.Running shell = shared.start()) {
         shell.ask("update pond depth = 4;");
-        shared.run("backup", "shared.frogbak").ok();
-        shared.run("restore", "derby.frogbak", "--force").failed("in use");
+        shared.run("backup", "shared.backup").ok();
+        shared.run("restore", "derby.backup", "--force").failed("in use");
       }
       Outcome refused = frog.run("check", "--jdbc", url + "-mistyped");
       refused.failed("127.0.0.1");
       assertThat(refused.err()).doesNotContain("secret", "mistyped");
     }
     assertThat(frog.eval("pond depth")).isEqualTo("3;\n");
-    frog.run("restore", "shared.frogbak", "--force").ok();
+    frog.run("restore", "shared.backup", "--force").ok();
     assertThat(frog.eval("pond depth")).isEqualTo("4;\n");
   }
 }

@@ -159,8 +159,8 @@ class ProcessIT {
   @Test
   void theBackupScriptKeepsTheNewest() throws Exception {
     Frog frog = new Frog(folder);
-    List<String> old = List.of("frog-20010101T000000Z.frogbak", "frog-20020101T000000Z.frogbak");
-    for (String name : List.of(old.get(0), old.get(1), "frog-mine.frogbak")) {
+    List<String> old = List.of("frog-20010101T000000Z.backup", "frog-20020101T000000Z.backup");
+    for (String name : List.of(old.get(0), old.get(1), "frog-mine.backup")) {
       frog.write("my backups/" + name, "");
     }
     run("frog-backup 'my backups' 1").failed("no database");
@@ -170,7 +170,7 @@ class ProcessIT {
     assertThat(run("frog-backup 'my backups' 2").ok()).isEmpty();
     assertThat(names(folder.resolve("my backups")))
         .hasSize(3)
-        .contains(old.get(1), "frog-mine.frogbak");
+        .contains(old.get(1), "frog-mine.backup");
   }
 
   @Test

@@ -23,7 +23,7 @@ public final class Call implements Conversation {
 
   /** Connects to whoever holds the database in a folder; null if nobody answers. */
   public static @Nullable Call to(Path database, Caller caller) {
-    if (!Files.exists(SocketPath.in(database))) {
+    if (!Files.exists(SocketPath.in(database).getParent())) {
       return null;
     }
     Wire wire = null;
