@@ -19,6 +19,8 @@
     <derby.version>10.16.1.1</derby.version>
     <jline.version>3.30.17</jline.version>
     <selenium.version>4.53.0</selenium.version>
+    <tomcat10.version>10.1.59</tomcat10.version>
+    <tomcat11.version>11.0.24</tomcat11.version>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</error-prone>
     <shade.append>org.apache.maven.plugins.shade.resource.AppendingTransformer</shade.append>
     <!-- admin-scripts/frog builds in a folder of its own, so that no other build can disturb it. -->
@@ -363,6 +365,12 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <systemPropertyVariables>
+            <tomcat10.home>${project.build.directory}/tomcats/apache-tomcat-${tomcat10.version}</tomcat10.home>
+            <tomcat11.home>${project.build.directory}/tomcats/apache-tomcat-${tomcat11.version}</tomcat11.home>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -376,6 +384,32 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
         <executions>
+          <!-- The servers that the WAR is tested on. -->
+          <execution>
+            <id>tomcats</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <includes>*/bin/*.jar,*/conf/**,*/lib/**,*/webapps/manager/**</includes>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.tomcat</groupId>
+                  <artifactId>tomcat</artifactId>
+                  <version>${tomcat10.version}</version>
+                  <type>tar.gz</type>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tomcat</groupId>
+                  <artifactId>tomcat</artifactId>
+                  <version>${tomcat11.version}</version>
+                  <type>tar.gz</type>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/tomcats</outputDirectory>
+            </configuration>
+          </execution>
           <!-- Of each WebJar, only the files that the console loads, and its licence. -->
           <execution>
             <id>console-libraries</id>

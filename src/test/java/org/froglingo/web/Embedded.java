@@ -1,0 +1,40 @@
+package org.froglingo.web;
+
+import java.nio.file.Path;
+import org.apache.catalina.LifecycleException;
+import org.apache.catalina.connector.Connector;
+import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.startup.Tomcat;
+import org.froglingo.engine.Database;
+
+/** The servlet in a Tomcat within this process, on a free loopback port: quick to start. */
+public final class Embedded implements AutoCloseable {
+  private final Tomcat tomcat = new Tomcat();
+  private final String context;
+
+  /** The database stays the caller's to close. */
+  public Embedded(Database database, String context, Path scratch) throws LifecycleException {
+    this.context = context;
+    tomcat.setSilent(true);
+    tomcat.setBaseDir(scratch.toString());
+    Connector connector = new Connector();
+    connector.setPort(0);
+    connector.setProperty("address", "127.0.0.1");
+    tomcat.setConnector(connector);
+    StandardContext application = (StandardContext) tomcat.addContext(context, null);
+    application.setClearReferencesThreadLocals(false);
+    application.setClearReferencesRmiTargets(false);
+    Tomcat.addServlet(application, "froglingo", new FrontServlet(database)).addMapping("/*");
+    tomcat.start();
+  }
+
+  public Http client(String host) {
+    return new Http(tomcat.getConnector().getLocalPort(), context, host);
+  }
+
+  @Override
+  public void close() throws LifecycleException {
+    tomcat.stop();
+    tomcat.destroy();
+  }
+}

@@ -1,0 +1,137 @@
+package org.froglingo.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.management.remote.JMXConnector;
+import javax.management.remote.JMXConnectorFactory;
+import javax.management.remote.JMXServiceURL;
+import org.froglingo.engine.Database;
+import org.froglingo.engine.Result;
+import org.froglingo.term.Int;
+import org.jboss.arquillian.container.test.api.ContainerController;
+import org.jboss.arquillian.container.test.api.Deployer;
+import org.jboss.arquillian.container.test.api.Deployment;
+import org.jboss.arquillian.container.test.api.RunAsClient;
+import org.jboss.arquillian.container.test.api.TargetsContainer;
+import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.jboss.arquillian.test.api.ArquillianResource;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** Deploying again and again keeps the data, and leaves no thread, lock or class loader behind. */
+@ExtendWith(ArquillianExtension.class)
+@RunAsClient
+class RedeployIT {
+  private static final int ROUNDS = 3;
+
+  @ArquillianResource ContainerController containers;
+  @ArquillianResource Deployer deployer;
+
+  @Deployment(name = "tomcat10", managed = false, testable = false)
+  @TargetsContainer("tomcat10")
+  static WebArchive forTomcat10() {
+    return TomcatBase.war("");
+  }
+
+  @Deployment(name = "tomcat11", managed = false, testable = false)
+  @TargetsContainer("tomcat11")
+  static WebArchive forTomcat11() {
+    return TomcatBase.war("");
+  }
+
+  @Test
+  void onTomcat10() throws IOException {
+    redeploy("tomcat10");
+  }
+
+  @Test
+  void onTomcat11() throws IOException {
+    redeploy("tomcat11");
+  }
+
+  private void redeploy(String version) throws IOException {
+    TomcatBase base = new TomcatBase(version);
+    Sites.create(base.database(""));
+    containers.start(
+        version,
+        Map.of(
+            "catalinaBase",
+            base.folder.toString(),
+            "javaVmArguments",
+            base.javaOptions(),
+            "bindAddress",
+            "127.0.0.1",
+            "bindHttpPort",
+            Integer.toString(base.stockPort),
+            "jmxPort",
+            Integer.toString(base.jmxPort),
+            "user",
+            "tests",
+            "pass",
+            base.managerPassword,
+            "outputToConsole",
+            "false"));
+    try {
+      Http store = new Http(base.port, "", Sites.STORE);
+      for (int round = 1; round <= ROUNDS; round++) {
+        deployer.deploy(version);
+        assertThat(store.get("/bump 1").brief()).isEqualTo("200 " + round);
+        useEveryPart(store);
+        deployer.undeploy(version);
+      }
+      assertThat(threads(base)).noneMatch(name -> name.matches("(?i).*(frog|derby).*"));
+      assertThat(base.log()).doesNotContain("memory leak", "failed to unregister", "SEVERE");
+      // Java 17 itself holds the loader of the last record that it linked, until the next one.
+      Answer leaks =
+          new Http(base.stockPort, "/manager", "localhost")
+              .as("tests", base.managerPassword)
+              .get("/text/findleaks");
+      assertThat(leaks.status()).isEqualTo(200);
+      assertThat(leaks.text().lines()).hasSizeLessThanOrEqualTo(1);
+      try (Database database = Database.open(base.database(""))) {
+        assertThat(database.session().execute("store.test counter"))
+            .isEqualTo(new Result.Single(new Int(ROUNDS)));
+      }
+    } finally {
+      containers.stop(version);
+      base.delete();
+    }
+  }
+
+  private static void useEveryPart(Http store) {
+    assertThat(store.as("clerk", Sites.PASSWORD).get("/").status()).isEqualTo(200);
+    assertThat(
+            store
+                .post("/keep @f", new Parts().file("f", "a.bin", Sites.noise(600_000, 1)))
+                .status())
+        .isEqualTo(200);
+    assertThat(store.get("/inbox/a.bin").bytes()).hasSize(600_000);
+    assertThat(
+            store
+                .post("/_frog/eval", "application/json", "{\"statement\": \"endless 0\"}")
+                .status())
+        .isEqualTo(503);
+    assertThat(store.with("Accept", "text/csv").get("/select $w cost where $w {+ shelf").status())
+        .isEqualTo(200);
+  }
+
+  private static List<String> threads(TomcatBase base) throws IOException {
+    JMXServiceURL url =
+        new JMXServiceURL("service:jmx:rmi:///jndi/rmi://127.0.0.1:" + base.jmxPort + "/jmxrmi");
+    try (JMXConnector jmx = JMXConnectorFactory.connect(url)) {
+      ThreadMXBean threads =
+          ManagementFactory.getPlatformMXBean(jmx.getMBeanServerConnection(), ThreadMXBean.class);
+      return Stream.of(threads.dumpAllThreads(false, false))
+          .map(ThreadInfo::getThreadName)
+          .toList();
+    }
+  }
+}
