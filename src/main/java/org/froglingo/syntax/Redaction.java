@@ -18,6 +18,10 @@ public final class Redaction {
 
   /** The text cut after such a command: a mistyped password may be anywhere in the rest. */
   public static String of(String text) {
+    // Each request is logged, and looking for three words is far quicker than the pattern.
+    if (!text.contains("login") && !text.contains("passwd") && !text.contains("addusr")) {
+      return text;
+    }
     Matcher command = SECRET.matcher(text);
     return command.find() ? text.substring(0, command.end()) + " ..." : text;
   }

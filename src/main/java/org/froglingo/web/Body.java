@@ -35,6 +35,7 @@ final class Body extends InputStream {
   private @Nullable Supplier<Refusal> excess;
   private boolean ended;
   private boolean abandoned;
+  private boolean broken;
 
   Body(HttpServletRequest request, Policy policy) {
     this.request = request;
@@ -74,6 +75,7 @@ final class Body extends InputStream {
       got = request.getInputStream().read(into, offset, length);
     } catch (IOException e) {
       ended = true;
+      broken = true;
       throw Refusal.malformed("The request broke off before its end.");
     }
     count += Math.max(0, got);
@@ -96,30 +98,34 @@ final class Body extends InputStream {
   }
 
   /**
-   * Call after the answer. Reads on for a moment if {@code patient}, since a client that is cut off
-   * while it sends may never look at the answer.
+   * Call before the answer, after which Tomcat 11 reads no more. Waits a moment for the rest if
+   * {@code patient}, since a client that is cut off while it sends may never look at the answer.
    */
-  void discardRest(HttpServletResponse response, boolean patient) throws IOException {
-    if (ended) {
-      return;
-    }
-    response.flushBuffer();
-    ServletInputStream in = request.getInputStream();
-    byte[] waste = new byte[8192];
+  void skipRest(boolean patient) {
     long start = System.nanoTime();
     try {
-      while (!abandoned
-          && !in.isFinished()
-          && (patient || in.available() > 0)
+      while (!ended
+          && !abandoned
+          && (patient || request.getInputStream().available() > 0)
           && System.nanoTime() - start < LINGER_NANOS) {
-        if (in.read(waste) < 0) {
-          return;
-        }
+        ServletInputStream in = request.getInputStream();
+        ended = in.isFinished() || in.read(new byte[8192]) < 0 || in.isFinished();
       }
     } catch (IOException e) {
-      return; // The client has left.
+      ended = true;
+      broken = true;
     }
-    if (!in.isFinished()) {
+  }
+
+  /** Whether reading failed. Tomcat has then given its own answer, and closes the connection. */
+  boolean isBroken() {
+    return broken;
+  }
+
+  /** Call after the answer. */
+  void cutIfUnread(HttpServletResponse response) throws IOException {
+    if (!ended && !request.getInputStream().isFinished()) {
+      response.flushBuffer();
       throw new Cut("A refused request was still being sent, so its connection was closed.");
     }
   }

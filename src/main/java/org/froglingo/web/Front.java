@@ -66,9 +66,13 @@ final class Front {
           serve(visit);
         }
       } catch (Refusal | FrogException failure) {
-        Refusals.send(request, response, refusal(failure));
+        // One that was not admitted must not keep its thread.
+        passage.body().skipRest(admitted != null);
+        if (!response.isCommitted()) {
+          Refusals.send(request, response, refusal(failure));
+        }
       }
-      passage.body().discardRest(response, admitted != null);
+      passage.body().cutIfUnread(response);
     } finally {
       if (admitted != null) {
         threads.giveBack(admitted, 1);

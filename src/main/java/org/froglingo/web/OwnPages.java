@@ -120,7 +120,10 @@ final class OwnPages {
       throws IOException {
     visit.setHeader("Content-Security-Policy", POLICY);
     visit.setHeader("X-Frame-Options", "DENY");
-    visit.setHeader("Cross-Origin-Opener-Policy", "same-origin");
+    // A browser takes this header only where it sends the other, and complains of it elsewhere.
+    if (visit.header("Sec-Fetch-Site") != null) {
+      visit.setHeader("Cross-Origin-Opener-Policy", "same-origin");
+    }
     visit.setHeader("Referrer-Policy", "same-origin");
     visit.setHeader("Cache-Control", "private, no-store");
     Reply.send(

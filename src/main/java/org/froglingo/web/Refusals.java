@@ -22,6 +22,12 @@ final class Refusals {
 
   static void send(Visit visit, Refusal refusal) throws IOException {
     HttpServletResponse response = visit.response;
+    if (!response.isCommitted()) {
+      visit.body.skipRest(true);
+    }
+    if (visit.body.isBroken() && response.isCommitted()) {
+      return;
+    }
     restart(response);
     if (refusal.status() == 404
         && !visit.route.isReserved()

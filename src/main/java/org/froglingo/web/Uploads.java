@@ -45,6 +45,7 @@ final class Uploads {
   static void read(Visit visit) {
     try {
       new Uploads(visit).readParts();
+      visit.body.skipRest(true);
     } catch (IOException | IllegalArgumentException e) {
       throw Refusal.malformed("The multipart body is malformed or cut short.");
     }

@@ -80,12 +80,12 @@ public final class PostgresServer implements AutoCloseable {
         + URLEncoder.encode(PASSWORD, UTF_8);
   }
 
-  void start() {
+  public void start() {
     run("pg_ctl", "-D", "data", "-l", "log", "-w", "start", "-o", "-h 127.0.0.1 -k '' -p " + port);
   }
 
   /** Stops it as a crash would: the next start must replay its log. */
-  void crash() {
+  public void crash() {
     run("pg_ctl", "-D", "data", "-m", "immediate", "-w", "stop");
   }
 

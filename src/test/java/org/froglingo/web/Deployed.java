@@ -26,6 +26,7 @@ record Deployed(String version, String context, TomcatBase base) {
     Server(String version) {
       try {
         base = new TomcatBase(version);
+        CONTEXTS.forEach(context -> Sites.create(base.database(context)));
         TomcatManagedConfiguration configuration = new TomcatManagedConfiguration();
         configuration.setCatalinaHome(base.home.toString());
         configuration.setCatalinaBase(base.folder.toString());
@@ -41,7 +42,6 @@ record Deployed(String version, String context, TomcatBase base) {
         container.setup(configuration);
         container.start();
         for (String context : CONTEXTS) {
-          Sites.create(base.database(context));
           container.deploy(TomcatBase.war(context));
         }
       } catch (IOException | LifecycleException | DeploymentException e) {

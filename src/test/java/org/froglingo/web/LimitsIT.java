@@ -118,6 +118,7 @@ record LimitsIT(Deployed war) {
       }
       assertThat(answers)
           .anyMatch(answer -> answer.startsWith("408") && answer.contains("limit.pace"))
+          .anyMatch(answer -> answer.contains("limit.requests"))
           .allMatch(answer -> answer.startsWith("408") || answer.startsWith("503"));
     } finally {
       for (Socket socket : slow) {

@@ -66,7 +66,7 @@ class RedeployIT {
             "catalinaBase",
             base.folder.toString(),
             "javaVmArguments",
-            base.javaOptions(),
+            base.javaOptions() + " -XX:SoftRefLRUPolicyMSPerMB=0",
             "bindAddress",
             "127.0.0.1",
             "bindHttpPort",

@@ -1,0 +1,29 @@
+package org.froglingo.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class PercentTest {
+  @Property(seed = "1", tries = 300)
+  void anySegmentSurvivesTheWayThere(@ForAll String text) {
+    String whole = new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8);
+    assertThat(Route.of("/a/" + Percent.value(whole), null).segments()).containsExactly("a", whole);
+  }
+
+  @Property(seed = "2", tries = 300)
+  void anyReferenceIsAValidUriThatIsNotEncodedTwice(@ForAll String text) {
+    String reference = Percent.reference("/a/" + text.replace("#", ""));
+    assertThat(URI.create(reference).toASCIIString()).isEqualTo(reference);
+    assertThat(Percent.reference(reference)).isEqualTo(reference);
+  }
+
+  @Test
+  void aPathNeverRedirectsToAHost() {
+    assertThat(Route.of("///other.test", "a=1").with("/")).isEqualTo("/other.test/?a=1");
+  }
+}
