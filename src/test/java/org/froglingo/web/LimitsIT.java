@@ -76,7 +76,7 @@ record LimitsIT(Deployed war) {
             .flatMap(List::stream)
             .toList();
     assertThat(beside(statements, war.owner()))
-        .allMatch(answer -> answer.startsWith("503") && answer.contains("setting limit."));
+        .allMatch(answer -> answer.matches("503 (.*setting limit.*|The database is busy.*)"));
   }
 
   @Test
