@@ -146,7 +146,7 @@ class SettingsTest {
   void theManualListsEverySettingThatTheSourceReads() throws IOException {
     Pattern read =
         Pattern.compile(
-            "(?:[sS]ettings|settings\\(\\)|all)\\s*\\.(?:amount|flag|text)\\(\\s*\"([a-z_.]+)\"");
+            "(?:[sS]ettings|settings\\(\\)|\\ball)\\s*\\.(?:amount|flag|text)\\(\\s*\"([a-z_.]+)\"");
     Set<String> names = new TreeSet<>();
     Stream.of(Limit.values()).forEach(limit -> names.add(limit.setting()));
     try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
