@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.zip.GZIPInputStream;
 
 /** An HTTP response, as it came over the socket. */
+@SuppressWarnings("ArrayRecordComponent") // Tests compare the bytes, never two answers.
 public record Answer(int status, Map<String, List<String>> headers, byte[] bytes) {
   /** Reads one response; a body without a length or chunks runs to the end of the stream. */
   static Answer read(InputStream in, boolean head) throws IOException {

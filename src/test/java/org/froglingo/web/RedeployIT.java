@@ -3,15 +3,7 @@ package org.froglingo.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadInfo;
-import java.lang.management.ThreadMXBean;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import javax.management.remote.JMXConnector;
-import javax.management.remote.JMXConnectorFactory;
-import javax.management.remote.JMXServiceURL;
 import org.froglingo.engine.Database;
 import org.froglingo.engine.Result;
 import org.froglingo.term.Int;
@@ -87,13 +79,15 @@ class RedeployIT {
         useEveryPart(store);
         deployer.undeploy(version);
       }
-      assertThat(threads(base)).noneMatch(name -> name.matches("(?i).*(frog|derby).*"));
+      Http manager =
+          new Http(base.stockPort, "/manager", "localhost").as("tests", base.managerPassword);
+      assertThat(
+              manager.get("/text/threaddump").text().lines().filter(line -> line.startsWith("\"")))
+          .anyMatch(thread -> thread.startsWith("\"main"))
+          .noneMatch(thread -> thread.matches("(?i).*(frog|derby|timer).*"));
       assertThat(base.log()).doesNotContain("memory leak", "failed to unregister", "SEVERE");
       // Java 17 itself holds the loader of the last record that it linked, until the next one.
-      Answer leaks =
-          new Http(base.stockPort, "/manager", "localhost")
-              .as("tests", base.managerPassword)
-              .get("/text/findleaks");
+      Answer leaks = manager.get("/text/findleaks");
       assertThat(leaks.status()).isEqualTo(200);
       assertThat(leaks.text().lines()).hasSizeLessThanOrEqualTo(1);
       try (Database database = Database.open(base.database(""))) {
@@ -121,17 +115,5 @@ class RedeployIT {
         .isEqualTo(503);
     assertThat(store.with("Accept", "text/csv").get("/select $w cost where $w {+ shelf").status())
         .isEqualTo(200);
-  }
-
-  private static List<String> threads(TomcatBase base) throws IOException {
-    JMXServiceURL url =
-        new JMXServiceURL("service:jmx:rmi:///jndi/rmi://127.0.0.1:" + base.jmxPort + "/jmxrmi");
-    try (JMXConnector jmx = JMXConnectorFactory.connect(url)) {
-      ThreadMXBean threads =
-          ManagementFactory.getPlatformMXBean(jmx.getMBeanServerConnection(), ThreadMXBean.class);
-      return Stream.of(threads.dumpAllThreads(false, false))
-          .map(ThreadInfo::getThreadName)
-          .toList();
-    }
   }
 }
