@@ -37,7 +37,7 @@ final class Buffer extends OutputStream {
               + " (setting "
               + Limit.BUILT.setting()
               + ")."
-              + (visit.consent.wasGiven() ? " What the statement wrote is stored." : ""));
+              + Reply.stored(visit));
     }
     visit.useMemory(length);
     pieces.add(Arrays.copyOfRange(bytes, offset, offset + length));

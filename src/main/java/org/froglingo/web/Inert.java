@@ -1,5 +1,7 @@
 package org.froglingo.web;
 
+import java.util.Locale;
+
 /** Keeps content that the site did not write from acting as the site. */
 final class Inert {
   private static final String BYTES = "application/octet-stream";
@@ -7,7 +9,9 @@ final class Inert {
   private Inert() {}
 
   /** Sets the headers that confine the content, and returns the type to send it under. */
-  static String confine(Visit visit, String name, String type) {
+  static String confine(Visit visit, String name, String claimed) {
+    // A dump that its author loads can give a file any type, in any case.
+    String type = claimed.toLowerCase(Locale.ROOT);
     visit.setHeader("Content-Security-Policy", "sandbox");
     visit.setHeader(
         "Content-Disposition", disposition(isPlain(type) ? "inline" : "attachment", name));
@@ -15,9 +19,9 @@ final class Inert {
     boolean obeyed =
         type.contains("script")
             || type.contains("html")
-            || type.endsWith("/xml")
-            || type.equals("text/css")
-            || type.equals("application/wasm");
+            || type.contains("/xml")
+            || type.contains("css")
+            || type.contains("wasm");
     return obeyed ? BYTES : type;
   }
 

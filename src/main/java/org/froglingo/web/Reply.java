@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.froglingo.term.Fault;
 
 /** Sends what is in memory, and sets the headers that every answer of a site has. */
 final class Reply {
@@ -18,7 +19,15 @@ final class Reply {
   /** Longer text is encoded in pieces, so that its memory is counted before it is taken. */
   private static final int SHORT_TEXT = 32 << 10;
 
+  /** Tomcat has room for 8 KB of headers. */
+  private static final int LONGEST_LOCATION = 7000;
+
   private Reply() {}
+
+  /** For a failure that comes after the commit. */
+  static String stored(Visit visit) {
+    return visit.consent.wasGiven() ? " What the statement wrote is stored." : "";
+  }
 
   static void send(Visit visit, int status, String type, String text) throws IOException {
     if (text.length() <= SHORT_TEXT) {
@@ -76,8 +85,15 @@ final class Reply {
 
   /** A path from the root gets the context path; the browser resolves any other. */
   static void redirect(Visit visit, int status, String path) throws IOException {
-    visit.setHeader(
-        "Location", (path.startsWith("/") ? visit.contextPath() : "") + Percent.reference(path));
+    String location = (path.startsWith("/") ? visit.contextPath() : "") + Percent.reference(path);
+    if (location.length() > LONGEST_LOCATION) {
+      throw Fault.FAILED.of(
+          "A redirect's path is over the limit of "
+              + LONGEST_LOCATION
+              + " characters."
+              + stored(visit));
+    }
+    visit.setHeader("Location", location);
     send(visit, status, TEXT, "");
   }
 

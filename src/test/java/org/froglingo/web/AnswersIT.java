@@ -120,6 +120,7 @@ record AnswersIT(Deployed war) {
     assertThat(answer.header("Location"))
         .isEqualTo(war.context() + "/bl%C3%A5%20b/%5B1%5D?q=a%26b&r=50%25#top");
     assertThat(war.store().get("/go @p?p=docs/").header("Location")).isEqualTo("docs/");
+    assertThat(war.store().post("/go @p", "p=" + "x".repeat(9000)).status()).isEqualTo(422);
     for (String away :
         List.of("//other.test/", "http://other.test/", "/%5Cother.test", "/a%0D%0AX:1")) {
       assertThat(war.store().get("/go @p?p=" + away).status()).as(away).isEqualTo(422);
