@@ -48,8 +48,9 @@ final class Sniffing {
     String separators =
         given != null ? given.toString() : declares ? declared.group(1) : SEPARATORS;
     List<Reading> readings = new ArrayList<>();
-    for (char separator : separators.toCharArray()) {
-      readings.add(read(input, options, new Layout(separator, false, skipped, List.of())));
+    for (int i = 0; i < separators.length(); i++) {
+      readings.add(
+          read(input, options, new Layout(separators.charAt(i), false, skipped, List.of())));
     }
     Reading best = choose(input, readings);
     if (best.failure() != null) {
