@@ -51,6 +51,9 @@ final class FolderWriter {
     for (Entry entry : frame.view().subtree(top)) {
       frame.budget().step();
       Stored term = entry.term();
+      if (term.minus().equals(Manifest.NAME)) {
+        continue;
+      }
       if (entry.assigner() instanceof Binary file) {
         copy(contents, file, disk, place(term, isInert(term, file)));
       } else if (entry.assigner() instanceof Code page

@@ -121,6 +121,14 @@ class DeploymentTest extends Desk {
   }
 
   @Test
+  void aDeployedSitePrintsAsItsFolder() {
+    file("site/a.txt", "a");
+    deploy("shop", true);
+    run("print shop to out");
+    assertThat(folder.resolve("out").toFile().list()).containsExactly("a.txt");
+  }
+
+  @Test
   void anEmptyFolderIsRefused() throws IOException {
     Files.createDirectory(folder.resolve("site"));
     assertThatThrownBy(() -> deploy("shop", true)).hasMessageContaining("no files");
