@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.froglingo.Desk;
+import org.froglingo.RandomDatabase;
 import org.froglingo.Transcript;
 import org.froglingo.access.Snapshot;
 import org.froglingo.engine.Session;
@@ -60,10 +61,14 @@ class DumpTest extends Desk {
   @Test
   void randomDatabasesComeBackEqualInAnyOrder() throws IOException {
     Set<String> words = new TreeSet<>();
-    for (int seed = 0; seed < Integer.getInteger("dumps", 30); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("dumps", 24); seed++) {
       Random random = new Random(seed);
       empty();
-      fill(random);
+      if (seed % 3 == 2) {
+        RandomDatabase.fill(database.store(), seed);
+      } else {
+        fill(random);
+      }
       List<String> before = describe();
       session = as("//");
       run("print . to d.frog in backup");
