@@ -5,6 +5,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.froglingo.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +30,40 @@ final class Chunks {
 
   private final Backend backend;
 
+  /** Derby's rewriting of the table deadlocks with any transaction that uses it meanwhile. */
+  private final ReadWriteLock table = new ReentrantReadWriteLock();
+
   Chunks(Backend backend) {
     this.backend = backend;
+  }
+
+  /** Runs a whole transaction that reads or writes chunks. */
+  <T> T call(Pool pool, Link.Work<T> work) {
+    table.readLock().lock();
+    try {
+      return pool.call(work);
+    } finally {
+      table.readLock().unlock();
+    }
+  }
+
+  void run(Pool pool, Link.Step step) {
+    call(
+        pool,
+        link -> {
+          step.run(link);
+          return true;
+        });
+  }
+
+  /** Gives back the space of deleted chunks, between the transactions that use the others. */
+  void shrink(Link link) throws SQLException {
+    table.writeLock().lock();
+    try {
+      backend.shrink(link);
+    } finally {
+      table.writeLock().unlock();
+    }
   }
 
   @Nullable Copy find(Link link, String digest) throws SQLException {

@@ -81,7 +81,8 @@ public final class Contents {
       return new Download(part -> small, small.length, offset, pin);
     }
     try {
-      return pool.call(link -> download(link, digest, offset, pin))
+      return chunks
+          .call(pool, link -> download(link, digest, offset, pin))
           .orElseThrow(() -> Fault.STORE.of("The content " + digest + " is not in the store."));
     } catch (FrogException e) {
       pin.close();
@@ -100,7 +101,10 @@ public final class Contents {
     }
     return Optional.of(
         new Download(
-            part -> pool.call(later -> chunks.read(later, copy, part)), copy.size(), offset, pin));
+            part -> chunks.call(pool, later -> chunks.read(later, copy, part)),
+            copy.size(),
+            offset,
+            pin));
   }
 
   /** Keeps all content of a snapshot that was current just now, as a backup needs. */
@@ -159,7 +163,8 @@ public final class Contents {
     Chunks.Copy copy = pool.call(link -> chunks.create(link, spool.size()));
     for (int start = 0; start < copy.parts(); start += CHUNKS_PER_COMMIT) {
       int first = start;
-      pool.run(
+      chunks.run(
+          pool,
           link -> {
             for (int part = first;
                 part < Math.min(copy.parts(), first + CHUNKS_PER_COMMIT);
@@ -183,9 +188,9 @@ public final class Contents {
    */
   private void twice(Link.Step step) {
     try {
-      pool.run(step);
+      chunks.run(pool, step);
     } catch (FrogException e) {
-      pool.run(step);
+      chunks.run(pool, step);
     }
   }
 }

@@ -92,7 +92,7 @@ final class Sweeper implements AutoCloseable {
     }
     link.commit();
     if (!retired.isEmpty()) {
-      backend.shrink(link);
+      chunks.shrink(link);
     }
     return true;
   }

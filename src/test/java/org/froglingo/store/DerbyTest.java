@@ -3,14 +3,14 @@ package org.froglingo.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -111,6 +111,37 @@ class DerbyTest extends StoreContract {
   }
 
   @Test
+  void filesComeAndGoWhileTheDiskIsFreed() throws IOException {
+    try (Store store = new Faults(location()).open(folder, new Timing(1500, Long.MAX_VALUE))) {
+      Binary kept = Samples.upload(store, "kept", Samples.bytes(2, 1000));
+      Samples.upload(store, "large", Samples.bytes(1, 8 << 20));
+      long full = size(folder.resolve("derby/seg0"));
+      store.write(Samples.delete("large"));
+      AtomicBoolean freed = new AtomicBoolean();
+      CompletableFuture<Void> reads =
+          Parallel.start(
+              () -> {
+                while (!freed.get()) {
+                  assertThat(Samples.download(store, kept)).hasSize(1000);
+                }
+              });
+      AtomicInteger uploads = new AtomicInteger();
+      try {
+        Parallel.await(
+            "the disk to be freed",
+            () -> {
+              Samples.upload(
+                  store, "n" + uploads.get(), Samples.bytes(uploads.incrementAndGet(), 20));
+              return size(folder.resolve("derby/seg0")) < full / 2;
+            });
+      } finally {
+        freed.set(true);
+      }
+      reads.join();
+    }
+  }
+
+  @Test
   void damageIsNamed() throws Exception {
     Faults faults = new Faults(location());
     try (Store store = faults.open(folder, Timing.EMBEDDED)) {
@@ -126,10 +157,9 @@ class DerbyTest extends StoreContract {
   }
 
   private static long size(Path tree) {
-    try (Stream<Path> files = Files.walk(tree)) {
-      return files.mapToLong(file -> file.toFile().length()).sum();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    File[] inside = tree.toFile().listFiles();
+    return inside == null
+        ? tree.toFile().length()
+        : Stream.of(inside).mapToLong(file -> size(file.toPath())).sum();
   }
 }
