@@ -39,8 +39,8 @@ class DocsTest {
   @TestFactory
   List<DynamicTest> pages() throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
-    try (Stream<Path> pages =
-        Stream.concat(Files.list(Path.of("docs")), Stream.of(Path.of("README.md")))) {
+    try (Stream<Path> manual = Files.list(Path.of("docs"))) {
+      Stream<Path> pages = Stream.concat(manual, Stream.of(Path.of("README.md")));
       for (Path page : pages.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
         List<String> lines = examples(Files.readAllLines(page));
         if (lines.stream().anyMatch(line -> !line.isEmpty())) {

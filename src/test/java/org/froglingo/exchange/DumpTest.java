@@ -77,7 +77,7 @@ class DumpTest extends Desk {
           line ->
               words.add(
                   line.startsWith("#")
-                      ? line.split(" ")[0]
+                      ? line.substring(0, line.indexOf(' '))
                       : line.contains("$") ? "rule" : "data"));
       Collections.shuffle(lines, random);
       Files.write(folder.resolve("d.frog"), lines);
