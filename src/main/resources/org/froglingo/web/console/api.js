@@ -3,14 +3,15 @@
 /** What the server said of the signed-in account at the start. */
 export const session = {};
 
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(error) {
     super(error.message);
     Object.assign(this, error);
   }
 }
 
-async function post(name, fields) {
+/** Asks the server; a failure is thrown as a Refusal. */
+export async function ask(name, fields = {}) {
   const body = fields instanceof FormData ? fields : new URLSearchParams(
     Object.entries(fields).filter(([, value]) => value != null));
   let response;
@@ -30,8 +31,5 @@ async function post(name, fields) {
   return answer;
 }
 
-/** Asks the server; a failure is thrown as a Refusal. */
-export const ask = (name, fields = {}) => post(name, fields);
-
 /** Runs one statement. What people type as a value goes in `fields`, never in the statement. */
-export const perform = (statement, fields = {}) => post('do', { ...fields, statement });
+export const perform = (statement, fields = {}) => ask('do', { ...fields, statement });

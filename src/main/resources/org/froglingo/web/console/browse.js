@@ -25,7 +25,7 @@ export async function browseView(parameters) {
     h('nav.crumbs', { 'aria-label': 'Terms above' },
       entry.above.map(({ name, label, open }) => open ? termLink(name, label, parameters.tab) : h('span', label))),
     h('div.heading',
-      h('div.title', icon(entry.kind), h('h1', entry.label), badge(KINDS[entry.kind]),
+      h('div.title', icon(entry.kind), h('h1', { title: entry.label }, entry.label), badge(KINDS[entry.kind]),
         entry.admin === false && badge('Read only', 'warn')),
       h('div.actions',
         entry.path && ['page', 'file'].includes(entry.kind) && outsideLink('Open', siteHref(entry.path)),

@@ -16,10 +16,7 @@ const EXAMPLES = [
 const MOST_OUTCOMES = 30;
 let screen;
 
-export const runView = () => (screen ??= runScreen()).content;
-
-/** Puts text in the editor, for the next visit to this screen. */
-export const propose = text => (screen ??= runScreen()).put(text);
+export const runView = () => screen ??= runScreen();
 
 function runScreen() {
   let stand = session.account;
@@ -102,18 +99,15 @@ function runScreen() {
   }
 
   moveTo(stand);
-  return {
-    put,
-    content: [
-      heading('Run', 'Each statement is one transaction, with your account’s rights.'),
-      h('section.card.workbench', element, h('footer',
-        runButton,
-        button('Plan', () => run(true), { icon: 'plan', title: 'Show how a select finds its rows' }),
-        button('History', showHistory, { icon: 'history' }),
-        h('small.keys', h('kbd', 'Ctrl+Enter'), ' run ', h('kbd', 'Ctrl+Space'), ' complete ', h('kbd', 'Alt+↑'), ' earlier'),
-        standLink)),
-      start,
-      outcomes,
-    ],
-  };
+  return [
+    heading('Run', 'Each statement is one transaction, with your account’s rights.'),
+    h('section.card.workbench', element, h('footer',
+      runButton,
+      button('Plan', () => run(true), { icon: 'plan', title: 'Show how a select finds its rows' }),
+      button('History', showHistory, { icon: 'history' }),
+      h('small.keys', h('kbd', 'Ctrl+Enter'), ' run ', h('kbd', 'Ctrl+Space'), ' complete ', h('kbd', 'Alt+↑'), ' earlier'),
+      standLink)),
+    start,
+    outcomes,
+  ];
 }
