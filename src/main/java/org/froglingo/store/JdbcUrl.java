@@ -38,7 +38,7 @@ final class JdbcUrl {
 
   static String describe(String url) {
     String address = addressOf(url);
-    return ADDRESS.matcher(address).matches() ? address : "the JDBC URL";
+    return ADDRESS.matcher(address).matches() ? address : "at a malformed JDBC URL";
   }
 
   private static String addressOf(String url) {

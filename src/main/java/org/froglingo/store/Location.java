@@ -45,7 +45,7 @@ public record Location(Path folder, @Nullable String jdbcUrl, @Nullable DataSour
   @Override
   public String toString() {
     if (dataSource != null) {
-      return "the data source";
+      return "behind a data source";
     }
     return jdbcUrl != null ? JdbcUrl.describe(jdbcUrl) : folder.toString();
   }

@@ -61,7 +61,8 @@ public final class Store implements AutoCloseable {
     } catch (IOException e) {
       throw Fault.STORE.of("Cannot open the database " + where.folder() + ": " + Failures.cause(e));
     } catch (FrogException e) {
-      throw Fault.STORE.of(e.reason().replace(Failures.PREFIX, "Cannot open " + where + ": "));
+      throw Fault.STORE.of(
+          e.reason().replace(Failures.PREFIX, "Cannot open the database " + where + ": "));
     }
   }
 
