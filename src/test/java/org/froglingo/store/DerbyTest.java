@@ -111,8 +111,12 @@ class DerbyTest extends StoreContract {
   }
 
   @Test
-  void filesComeAndGoWhileTheDiskIsFreed() throws IOException {
-    try (Store store = new Faults(location()).open(folder, new Timing(1500, Long.MAX_VALUE))) {
+  void filesComeAndGoWhileTheDiskIsFreed() throws Exception {
+    Faults faults = new Faults(location());
+    try (Store store = faults.open(folder, new Timing(1500, Long.MAX_VALUE))) {
+      // Else Derby may end a deadlock at the sweeper's cost, and the files only come late.
+      faults.update(
+          "call syscs_util.syscs_set_database_property('derby.locks.deadlockTimeout', '90')");
       Binary kept = Samples.upload(store, "kept", Samples.bytes(2, 1000));
       Samples.upload(store, "large", Samples.bytes(1, 8 << 20));
       long full = size(folder.resolve("derby/seg0"));
