@@ -37,7 +37,15 @@ final class Comparison extends Node {
     } else if (a instanceof Numeric x && b instanceof Numeric y) {
       return verdict(Order.compare(x, y));
     }
-    return Special.of(!operator.isOrdering() && equal(a, b) == (operator == Operator.EQUAL));
+    return Special.of(
+        !operator.isOrdering() && matches(frame, a, b) == (operator == Operator.EQUAL));
+  }
+
+  private static boolean matches(Frame frame, Value a, Value b) {
+    Value many = a instanceof Rows ? a : b;
+    return (many instanceof Rows rows && (many == a ? b : a) instanceof Term one)
+        ? rows.members(frame).stream().anyMatch(member -> Order.same(member, one))
+        : equal(a, b);
   }
 
   private Special verdict(int order) {

@@ -3,8 +3,10 @@ package org.froglingo.eval;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.froglingo.eval.query.Selection;
+import org.froglingo.eval.query.TermSet;
 import org.froglingo.syntax.Operator;
 import org.froglingo.term.Fault;
 import org.froglingo.term.Int;
@@ -29,6 +31,10 @@ public final class Folds {
 
   private static Value fold(String name, Frame frame, Node argument) {
     if (argument instanceof Selection select && select.isUnordered()) {
+      OptionalLong counted = name.equals("count") ? select.count(frame) : OptionalLong.empty();
+      if (counted.isPresent()) {
+        return new Int(counted.getAsLong());
+      }
       Fold fold = new Fold(name, frame);
       select.forEachCell(frame, fold::add);
       return fold.result();
@@ -47,16 +53,20 @@ public final class Folds {
   }
 
   private static Value distinct(Frame frame, Node argument) {
-    Set<List<Value>> seen = new HashSet<>();
+    TermSet terms = new TermSet();
+    Set<List<Value>> others = new HashSet<>();
     List<List<Value>> rows = new ArrayList<>();
     for (List<Value> row : Rows.rowsOf(frame.value(argument))) {
       frame.budget().step();
-      List<Value> key =
-          row.stream()
-              .map(Values::shown)
-              .map(cell -> cell instanceof Numeric n ? n.asKey() : cell)
-              .toList();
-      if (!key.equals(List.of(Special.NULL)) && seen.add(key)) {
+      boolean isNew =
+          (row.size() == 1 && Values.shown(row.get(0)) instanceof Term term)
+              ? terms.add(term)
+              : others.add(
+                  row.stream()
+                      .map(Values::shown)
+                      .map(cell -> cell instanceof Numeric n ? n.asKey() : cell)
+                      .toList());
+      if (isNew) {
         rows.add(row);
       }
     }

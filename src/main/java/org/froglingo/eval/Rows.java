@@ -1,8 +1,10 @@
 package org.froglingo.eval;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.froglingo.term.Special;
+import org.froglingo.term.Term;
 import org.froglingo.term.Value;
 
 /** What a select gives, unless that is one cell. With no rows it is void. */
@@ -16,6 +18,20 @@ public record Rows(List<List<Value>> rows) implements Value {
 
   static Value column(Collection<? extends Value> cells) {
     return of(cells.stream().map(List::<Value>of).toList());
+  }
+
+  /** What {@code ==} takes one column of rows to be equal to: each of its values but null. */
+  public List<Term> members(Frame frame) {
+    List<Term> members = new ArrayList<>();
+    for (List<Value> row : rows) {
+      frame.budget().step();
+      if (row.size() == 1
+          && frame.quietly(Node.of(row.get(0))) instanceof Term term
+          && term != Special.NULL) {
+        members.add(term);
+      }
+    }
+    return members;
   }
 
   /** Any value as rows: void is none, and a single value one cell. */

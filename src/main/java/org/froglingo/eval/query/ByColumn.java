@@ -9,6 +9,7 @@ import org.froglingo.eval.Application;
 import org.froglingo.eval.Frame;
 import org.froglingo.graph.Entry;
 import org.froglingo.graph.Spelling;
+import org.froglingo.syntax.Expr;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +30,15 @@ record ByColumn(
     if (column == null) {
       return UNFIT;
     }
-    Bounds bounds = Constraint.bounds(constraints, frame, bound);
+    Bounds bounds = Narrowing.of(constraints, frame, bound).bounds();
     return column.keys.stream()
         .mapToLong(key -> frame.view().indexes().estimateUsing(key, bounds, column.table))
         .sum();
+  }
+
+  @Override
+  public boolean implies(Expr clause, long bound) {
+    return Constraint.includes(constraints, clause, bound);
   }
 
   @Override
@@ -41,14 +47,14 @@ record ByColumn(
     if (column == null) {
       return false;
     }
-    Bounds bounds = Constraint.bounds(constraints, frame, bound);
+    Narrowing narrowing = Narrowing.of(constraints, frame, bound);
     TermSet seen = column.keys.size() > 1 ? new TermSet() : null;
     for (Term key : column.keys) {
-      for (Entry entry : frame.view().indexes().using(key, bounds, column.table)) {
+      for (Entry entry : frame.view().indexes().using(key, narrowing.bounds(), column.table)) {
         if (!offer.isOpen()) {
           return true;
         }
-        offerRow(column.table, entry, seen, offer);
+        offerRow(column.table, entry, seen, seen == null && narrowing.proves(frame, entry), offer);
       }
     }
     return true;
@@ -57,7 +63,8 @@ record ByColumn(
   @Override
   public boolean generateFirst(Frame frame, Lead lead, Offer offer) {
     Column column = column(frame);
-    Bounds bounds = Constraint.bounds(constraints, frame, 0);
+    Narrowing narrowing = Narrowing.of(constraints, frame, 0);
+    Bounds bounds = narrowing.bounds();
     if (column == null || column.keys.size() != 1 || !lead.follows(required, index + 1, bounds)) {
       return false;
     }
@@ -68,17 +75,25 @@ record ByColumn(
             .usingInOrder(column.keys.get(0), bounds, column.table, lead.descending());
     if (entries != null) {
       lead.walk(
-          entries, !unknown.isHead, offer, entry -> offerRow(column.table, entry, null, offer));
+          entries,
+          !unknown.isHead,
+          offer,
+          entry -> offerRow(column.table, entry, null, narrowing.proves(frame, entry), offer));
     }
     return entries != null;
   }
 
-  private static void offerRow(Stored table, Entry cell, @Nullable TermSet seen, Offer offer) {
+  private static void offerRow(
+      Stored table, Entry cell, @Nullable TermSet seen, boolean sure, Offer offer) {
     Stored row = cell.term().plus();
     if (row.plus().equals(table)
         && row.minus() instanceof Term id
         && (seen == null || seen.add(id))) {
-      offer.admitted(id);
+      if (sure) {
+        offer.sure(id);
+      } else {
+        offer.admitted(id);
+      }
       offer.aliasesOf(id);
     }
   }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.froglingo.access.Bounds;
+import org.froglingo.access.View;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Structure;
 import org.froglingo.graph.Entry;
@@ -61,7 +62,7 @@ record ByDependency(Unknown unknown, Operator operator, Operand other, boolean d
       }
     } else if (!operator.isFunctional()) {
       offerUses(frame, term, offer);
-    } else if (term instanceof Stored plus) {
+    } else if (term instanceof Stored plus && !isCounted(frame, plus, offer)) {
       for (Entry entry :
           operator.isRecursive() ? frame.view().subtree(plus) : frame.view().children(plus)) {
         if (!offer.isOpen()) {
@@ -85,6 +86,13 @@ record ByDependency(Unknown unknown, Operator operator, Operand other, boolean d
     }
     lead.walk(lead.inDirection(frame.view().children(plus)), true, offer, offer::entry);
     return true;
+  }
+
+  private boolean isCounted(Frame frame, Stored plus, Offer offer) {
+    View view = frame.view();
+    return !operator.isRecursive()
+        && offer.isCounting()
+        && offer.counted(view.children(plus).size() - view.cases(plus).size());
   }
 
   private void offerUses(Frame frame, Term key, Offer offer) {

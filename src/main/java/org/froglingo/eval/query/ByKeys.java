@@ -64,7 +64,7 @@ record ByKeys(
     } else if (reached.function() instanceof Stored function) {
       boolean keysOnly = required.node().isKeysOnly() && !frame.view().isHome(function);
       return keysOnly || Required.isTable(frame, function)
-          ? frame.view().indexes().steps(function, Constraint.bounds(constraints, frame, bound))
+          ? frame.view().indexes().steps(function, Narrowing.of(constraints, frame, bound).bounds())
           : null;
     }
     Value function = reached.function();

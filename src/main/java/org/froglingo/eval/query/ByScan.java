@@ -1,5 +1,6 @@
 package org.froglingo.eval.query;
 
+import java.util.List;
 import org.froglingo.eval.Frame;
 import org.froglingo.graph.Entry;
 import org.froglingo.term.Constant;
@@ -36,11 +37,10 @@ record ByScan(Unknown unknown) implements Generator {
     }
     frame.view().indexes().keysAbove().forEach(key -> addPart(frame, key, parts));
     for (Operand equation : unknown.equations) {
-      Term value = equation.isReady(bound) ? equation.term(frame) : null;
-      if (value != null
-          && Domain.admitsEquated(frame, unknown, value)
-          && !isOffered(frame, value)) {
-        parts.add(value);
+      for (Term value : equation.isReady(bound) ? equation.terms(frame) : List.<Term>of()) {
+        if (Domain.admitsEquated(frame, unknown, value) && !isOffered(frame, value)) {
+          parts.add(value);
+        }
       }
     }
     for (int i = 0; i < parts.size() && offer.isOpen(); i++) {

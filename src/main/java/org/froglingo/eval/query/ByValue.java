@@ -59,7 +59,7 @@ record ByValue(
   }
 
   private @Nullable Sought sought(Frame frame, long bound) {
-    Bounds bounds = Constraint.bounds(constraints, frame, bound);
+    Bounds bounds = Narrowing.of(constraints, frame, bound).bounds();
     Term value = bounds.isOneValue() ? bounds.low() : null;
     if (value == null || isHead) {
       return value == null || unknown.takesHomes() ? null : new Sought(value, null);

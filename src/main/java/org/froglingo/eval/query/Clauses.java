@@ -45,7 +45,9 @@ final class Clauses {
     List<Expr.Infix> comparisons = new ArrayList<>(around);
     for (Expr conjunct : conjuncts) {
       if (conjunct instanceof Expr.Infix infix
-          && (infix.operator().isOrdering() || infix.operator() == Operator.EQUAL)) {
+          && (infix.operator().isOrdering()
+              || infix.operator() == Operator.EQUAL
+              || (infix.operator() == Operator.UNEQUAL && isNull(infix.right())))) {
         comparisons.add(infix);
       }
     }
@@ -79,6 +81,7 @@ final class Clauses {
       if (clause instanceof Expr.Infix infix) {
         side(infix.operator(), infix.left(), infix.right(), true);
         side(infix.operator(), infix.right(), infix.left(), false);
+        absence(infix);
       } else if (clause instanceof Expr.Not not
           && not.operand() instanceof Expr.Infix infix
           && infix.operator() == Operator.EQUAL) {
@@ -87,6 +90,25 @@ final class Clauses {
         require(clause, null);
       }
       return sources;
+    }
+
+    private void absence(Expr.Infix clause) {
+      Unknown head =
+          clause.left() instanceof Expr.Apply apply && apply.arguments().size() == 1
+              ? usage.unknown(apply.head())
+              : null;
+      if (head != null
+          && clause.operator() == Operator.EQUAL
+          && isNull(clause.right())
+          && clause.left() instanceof Expr.Apply apply
+          && compiler.compile(apply) instanceof Application node) {
+        sources.add(
+            new ByAbsence(
+                head,
+                new Required(apply, node, null, null, 0, 0),
+                clause,
+                usage.needs(apply.arguments().get(0))));
+      }
     }
 
     private void side(Operator operator, Expr side, Expr other, boolean isLeft) {
@@ -194,10 +216,12 @@ final class Clauses {
       List<Constraint> constraints = new ArrayList<>();
       for (Expr.Infix comparison : comparisons) {
         if (isSame(comparison.left(), subject)) {
-          constraints.add(new Constraint(comparison.operator(), usage.operand(comparison.right())));
+          constraints.add(
+              new Constraint(comparison.operator(), usage.operand(comparison.right()), comparison));
         } else if (isSame(comparison.right(), subject)) {
           constraints.add(
-              new Constraint(mirrored(comparison.operator()), usage.operand(comparison.left())));
+              new Constraint(
+                  mirrored(comparison.operator()), usage.operand(comparison.left()), comparison));
         }
       }
       return constraints;

@@ -80,9 +80,11 @@ final class Columns {
     return bareVariable;
   }
 
-  /** The only column's value, while a search has that variable bound. */
-  Value variable(Frame frame) {
-    return nodes.get(0).asStored(frame);
+  /** A column's value for the variables as they are bound now. */
+  Value evaluate(Frame frame, int column) {
+    Node node = nodes.get(column);
+    return Values.kept(
+        exprs.get(column) instanceof Expr.Var ? node.asStored(frame) : frame.value(node));
   }
 
   Row row(Value[] binding) {
@@ -99,11 +101,8 @@ final class Columns {
     }
     frame.budget().build(Long.BYTES);
     condition.bind(frame, row.binding());
-    frame.bind(indexSlot, new Int(position + 1L));
-    Node node = nodes.get(column);
-    Value value =
-        Values.kept(
-            exprs.get(column) instanceof Expr.Var ? node.asStored(frame) : frame.value(node));
+    frame.bind(indexSlot, Int.of(position + 1L));
+    Value value = evaluate(frame, column);
     row.cells[column] = indexed.get(column) ? null : value;
     return value;
   }

@@ -77,7 +77,14 @@ final class Condition {
     return lead == null ? null : start(frame, found).solveFirst(clauses, lead);
   }
 
-  private Search start(Frame frame, BooleanSupplier found) {
+  /** The number of bindings, of a condition that cannot find one twice. */
+  long count(Frame frame) {
+    Search search = start(frame, null);
+    search.solve(frame.execution().memo(this, Plan.class, this::newPlan), 0);
+    return search.count();
+  }
+
+  private Search start(Frame frame, @Nullable BooleanSupplier found) {
     frame.requireFree();
     for (int slot : onceSlots) {
       frame.bind(slot, Once.UNSET);

@@ -2,35 +2,26 @@ package org.froglingo.eval.query;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.froglingo.access.Bounds;
-import org.froglingo.eval.Frame;
+import org.froglingo.syntax.Expr;
 import org.froglingo.syntax.Operator;
-import org.froglingo.term.Numeric;
-import org.froglingo.term.Term;
-import org.froglingo.term.Text;
 
-/** A comparison of some expression, on the left, with an operand. */
-record Constraint(Operator operator, Operand operand) {
-  /** The bounds that follow from the constraints whose operands can be evaluated now. */
-  static Bounds bounds(List<Constraint> constraints, Frame frame, long bound) {
-    Bounds bounds = Bounds.ANY;
+/** A clause that relates some expression, on the left, to an operand. */
+record Constraint(Operator operator, Operand operand, Expr clause) {
+  /** Whether a clause is one of the constraints whose operands can be evaluated now. */
+  static boolean includes(List<Constraint> constraints, Expr clause, long bound) {
     for (Constraint constraint : constraints) {
-      Term value = constraint.operand.isReady(bound) ? constraint.operand.term(frame) : null;
-      Operator operator = constraint.operator;
-      if (value != null && operator == Operator.EQUAL) {
-        return new Bounds(value, false, value, false);
-      } else if (value instanceof Numeric || value instanceof Text) {
-        boolean open = operator == Operator.LESS || operator == Operator.GREATER;
-        boolean below = operator == Operator.LESS || operator == Operator.AT_MOST;
-        bounds = below ? bounds.upTo(value, open) : bounds.from(value, open);
+      if (constraint.clause == clause && constraint.operand.isReady(bound)) {
+        return true;
       }
     }
-    return bounds;
+    return false;
   }
 
   static String describe(List<Constraint> constraints, long bound, String subject) {
     return constraints.stream()
-        .filter(constraint -> constraint.operand.isReady(bound))
+        .filter(
+            constraint ->
+                constraint.operator != Operator.UNEQUAL && constraint.operand.isReady(bound))
         .map(
             constraint ->
                 ", " + subject + " " + constraint.operator.sign() + " " + constraint.operand.text())

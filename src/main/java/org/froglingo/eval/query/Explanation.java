@@ -1,6 +1,7 @@
 package org.froglingo.eval.query;
 
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Output;
 import org.froglingo.syntax.Expr;
@@ -50,9 +51,15 @@ final class Explanation {
                 + " from "
                 + bind.generator().describe(plan.bound)
                 + ": "
-                + bind.next().arrivals
+                + Stream.of(bind.next(), bind.sure())
+                    .distinct()
+                    .mapToLong(next -> next.arrivals)
+                    .sum()
                 + " found");
-        describe(bind.next(), indent);
+        Stream.of(bind.sure(), bind.next())
+            .distinct()
+            .filter(next -> next.arrivals > 0)
+            .forEach(next -> describe(next, indent));
       } else if (step instanceof Plan.Split split) {
         for (Plan branch : split.branches()) {
           line(indent, branch == split.branches().get(0) ? "either" : "or");

@@ -1,6 +1,7 @@
 package org.froglingo.eval.query;
 
 import org.froglingo.eval.Frame;
+import org.froglingo.syntax.Expr;
 
 /**
  * A way to find values for one variable from an index. It must offer, once each, every term of the
@@ -32,6 +33,11 @@ interface Generator {
 
   /** Whether its clause holds for all that it offers, and so needs no test. */
   default boolean isExact() {
+    return false;
+  }
+
+  /** Whether a clause holds for every term that it offers as {@link Offer#sure}. */
+  default boolean implies(Expr clause, long bound) {
     return false;
   }
 

@@ -14,13 +14,15 @@ final class Offer {
   private final Frame frame;
   private final Unknown unknown;
   private final Plan next;
+  private final Plan sure;
   private final long unproven;
 
-  Offer(Search search, Frame frame, Unknown unknown, Plan next, long unproven) {
+  Offer(Search search, Frame frame, Plan.Bind step, long unproven) {
     this.search = search;
     this.frame = frame;
-    this.unknown = unknown;
-    this.next = next;
+    this.unknown = step.generator().unknown();
+    this.next = step.next();
+    this.sure = step.sure();
     this.unproven = unproven;
   }
 
@@ -29,8 +31,12 @@ final class Offer {
     return !search.isDone();
   }
 
+  boolean isCounting() {
+    return search.isCounting();
+  }
+
   /** How many full bindings the search has found. */
-  int found() {
+  long found() {
     return search.count();
   }
 
@@ -39,6 +45,20 @@ final class Offer {
     if (term != Special.NULL) {
       bind(term, unproven);
     }
+  }
+
+  /** As {@link #admitted}, for a term that meets the clauses which the generator implies. */
+  void sure(Term term) {
+    if (term != Special.NULL) {
+      frame.budget().step();
+      frame.bind(unknown.slot, term);
+      search.solve(sure, unproven);
+    }
+  }
+
+  /** Takes a number of admitted terms in their place, if all that is left to do is count them. */
+  boolean counted(int terms) {
+    return unproven == 0 && search.counted(next, terms);
   }
 
   /** Offers a readable entry. */

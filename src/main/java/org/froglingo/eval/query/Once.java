@@ -2,7 +2,9 @@ package org.froglingo.eval.query;
 
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
+import org.froglingo.graph.Spelling;
 import org.froglingo.term.Value;
+import org.jspecify.annotations.Nullable;
 
 /** An operand that is evaluated when first needed and then kept, until its select runs again. */
 final class Once extends Node {
@@ -15,6 +17,11 @@ final class Once extends Node {
   Once(Node node, int slot) {
     this.node = node;
     this.slot = slot;
+  }
+
+  @Override
+  public @Nullable Spelling spelling() {
+    return node.spelling();
   }
 
   @Override

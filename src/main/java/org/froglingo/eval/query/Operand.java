@@ -1,8 +1,10 @@
 package org.froglingo.eval.query;
 
+import java.util.List;
 import java.util.Objects;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
+import org.froglingo.eval.Rows;
 import org.froglingo.syntax.Expr;
 import org.froglingo.term.Special;
 import org.froglingo.term.Term;
@@ -20,6 +22,16 @@ record Operand(Expr expr, Node node, long needs) {
   /** The normal form; null if it is null, fails or is no single term. */
   @Nullable Term term(Frame frame) {
     return frame.quietly(node) instanceof Term term && term != Special.NULL ? term : null;
+  }
+
+  /** As {@link #term}, but of one column of rows it gives each value, once. */
+  List<Term> terms(Frame frame) {
+    Value value = frame.quietly(node);
+    if (value instanceof Rows rows) {
+      TermSet seen = new TermSet();
+      return rows.members(frame).stream().filter(seen::add).toList();
+    }
+    return value instanceof Term term && term != Special.NULL ? List.of(term) : List.of();
   }
 
   /** As {@link #term}, but a stored term is not reduced. */

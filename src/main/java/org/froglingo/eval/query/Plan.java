@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.froglingo.eval.Execution;
 import org.froglingo.eval.Frame;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a search does with one set of variables bound: the clauses it can now test, and the next
@@ -14,7 +15,8 @@ final class Plan implements Execution.Memo {
   /** Binding one more variable, or splitting at an or. */
   sealed interface Step {}
 
-  record Bind(Generator generator, Plan next) implements Step {}
+  /** {@code sure} is {@code next} without the clauses that the generator can imply. */
+  record Bind(Generator generator, Plan next, Plan sure) implements Step {}
 
   record Split(Clause clause, List<Plan> branches) implements Step {}
 
@@ -76,9 +78,20 @@ final class Plan implements Execution.Memo {
               .map(branch -> new Plan(unknowns, bound, replaced(or, branch)))
               .toList());
     }
-    Generator generator = best != null ? best : new ByScan(nextToScan());
-    List<Clause> left = owner != null && generator.isExact() ? replaced(owner, List.of()) : open;
-    return new Bind(generator, new Plan(unknowns, bound | generator.unknown().bit, left));
+    return bind(best != null ? best : new ByScan(nextToScan()), owner, open);
+  }
+
+  /** The step that binds from a generator, which came from one of these clauses or from none. */
+  Bind bind(Generator generator, @Nullable Clause owner, List<Clause> clauses) {
+    List<Clause> left = owner != null && generator.isExact() ? owner.removedFrom(clauses) : clauses;
+    List<Clause> unimplied = new ArrayList<>(left);
+    unimplied.removeIf(clause -> generator.implies(clause.test().expr(), bound));
+    long after = bound | generator.unknown().bit;
+    Plan next = new Plan(unknowns, after, left);
+    return new Bind(
+        generator,
+        next,
+        unimplied.size() == left.size() ? next : new Plan(unknowns, after, unimplied));
   }
 
   private long cost(Generator source, Frame frame) {

@@ -1,6 +1,6 @@
 package org.froglingo.eval.query;
 
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.froglingo.eval.Frame;
@@ -15,19 +15,19 @@ final class Search {
   private final Frame frame;
   private final List<Unknown> unknowns;
 
-  /** Told of each binding; returns whether more are wanted. */
-  private final BooleanSupplier found;
+  /** Told of each binding, it returns whether more are wanted; null if they are only counted. */
+  private final @Nullable BooleanSupplier found;
 
   private boolean done;
-  private int count;
+  private long count;
 
-  Search(Frame frame, List<Unknown> unknowns, BooleanSupplier found) {
+  Search(Frame frame, List<Unknown> unknowns, @Nullable BooleanSupplier found) {
     this.frame = frame;
     this.unknowns = unknowns;
     this.found = found;
   }
 
-  int count() {
+  long count() {
     return count;
   }
 
@@ -47,7 +47,7 @@ final class Search {
     if (plan.isComplete()) {
       if (!done && (unproven == 0 || areEquated(unproven))) {
         count++;
-        done = !found.getAsBoolean();
+        done = found != null && !found.getAsBoolean();
       }
       return;
     }
@@ -62,41 +62,45 @@ final class Search {
    * one and its first rows are likely to come sooner than all the rows of the smallest index.
    */
   @Nullable Plan solveFirst(List<Clause> clauses, Lead lead) {
-    IdentityHashMap<Generator, Long> sizes = new IdentityHashMap<>();
-    clauses.forEach(
-        clause ->
-            clause.sources().stream()
-                .filter(source -> source.needs() == 0)
-                .forEach(source -> sizes.put(source, source.estimate(frame, 0))));
-    double least = sizes.values().stream().mapToLong(size -> size).min().orElse(0);
+    record Option(Clause clause, Generator source, long size) {}
+    List<Option> options = new ArrayList<>();
+    double least = Double.MAX_VALUE;
     for (Clause clause : clauses) {
       for (Generator source : clause.sources()) {
-        long size = sizes.getOrDefault(source, Generator.UNFIT);
-        if (size != Generator.UNFIT
-            && lead.wanted() < least
-            && (double) lead.wanted() * size <= least * least) {
-          Plan next =
-              new Plan(
-                  unknowns,
-                  source.unknown().bit,
-                  source.isExact() ? clause.removedFrom(clauses) : clauses);
-          if (source.generateFirst(
-              frame, lead, new Offer(this, frame, source.unknown(), next, 0))) {
-            Plan taken = new Plan(unknowns, 0, List.of());
-            taken.steps.add(new Plan.Bind(source, next));
-            return taken;
-          }
+        long size = source.needs() == 0 ? source.estimate(frame, 0) : Generator.UNFIT;
+        if (size != Generator.UNFIT) {
+          options.add(new Option(clause, source, size));
+          least = Math.min(least, (double) size);
+        }
+      }
+    }
+    Plan plan = new Plan(unknowns, 0, List.of());
+    for (Option option : options) {
+      if (lead.wanted() < least && (double) lead.wanted() * option.size <= least * least) {
+        Plan.Bind step = plan.bind(option.source, option.clause, clauses);
+        if (option.source.generateFirst(frame, lead, new Offer(this, frame, step, 0))) {
+          plan.steps.add(step);
+          return plan;
         }
       }
     }
     return null;
   }
 
+  boolean isCounting() {
+    return found == null;
+  }
+
+  /** Adds so many bindings at once, if nobody wants them and a plan has nothing left to ask. */
+  boolean counted(Plan plan, int bindings) {
+    boolean enough = found == null && plan.isComplete() && plan.tests.isEmpty();
+    count += enough ? bindings : 0;
+    return enough;
+  }
+
   private boolean take(Plan plan, Plan.Step step, long unproven) {
     if (step instanceof Plan.Bind bind) {
-      Generator generator = bind.generator();
-      return generator.generate(
-          frame, plan.bound, new Offer(this, frame, generator.unknown(), bind.next(), unproven));
+      return bind.generator().generate(frame, plan.bound, new Offer(this, frame, bind, unproven));
     }
     ((Plan.Split) step).branches().forEach(branch -> solve(branch, unproven));
     return true;
@@ -108,11 +112,10 @@ final class Search {
         .allMatch(
             unknown ->
                 unknown.equations.stream()
-                    .map(equation -> equation.term(frame))
+                    .flatMap(equation -> equation.terms(frame).stream())
                     .anyMatch(
                         value ->
-                            value != null
-                                && frame.slot(unknown.slot) instanceof Term term
+                            frame.slot(unknown.slot) instanceof Term term
                                 && Order.same(term, value)));
   }
 }

@@ -2,6 +2,8 @@ package org.froglingo.eval.query;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.froglingo.eval.Compiler;
 import org.froglingo.eval.Frame;
@@ -67,21 +69,35 @@ public final class Selection extends Node {
         && !columns.usesIndex();
   }
 
+  /** The number of rows, if that needs no cell evaluated. */
+  public OptionalLong count(Frame frame) {
+    return columns.isBareVariable() && !condition.mayRepeat
+        ? OptionalLong.of(condition.count(frame))
+        : OptionalLong.empty();
+  }
+
   /** Gives a fold the cells of the only column, without building rows. */
   public void forEachCell(Frame frame, Consumer<Value> action) {
-    if (columns.isBareVariable() && !condition.mayRepeat) {
-      condition.search(
-          frame,
-          () -> {
-            action.accept(columns.variable(frame));
-            return true;
-          });
+    BooleanSupplier fold =
+        () -> {
+          Value cell = columns.evaluate(frame, 0);
+          if (cell instanceof Rows rows) {
+            rows.rows().forEach(row -> action.accept(row.get(0)));
+          } else {
+            action.accept(cell);
+          }
+          return true;
+        };
+    // Only writes can tell the order, or disturb a search; and a statement that writes holds the
+    // lock.
+    boolean inOrder = frame.execution().isLocked();
+    if (!inOrder && !condition.mayRepeat) {
+      condition.search(frame, fold);
       return;
     }
-    // Only writes can tell the order, and a statement that writes holds the lock.
-    for (Value[] binding : condition.bindings(frame, frame.execution().isLocked())) {
-      Rows.rowsOf(columns.cell(frame, columns.row(binding), 0, 0))
-          .forEach(row -> action.accept(row.get(0)));
+    for (Value[] binding : condition.bindings(frame, inOrder)) {
+      condition.bind(frame, binding);
+      fold.getAsBoolean();
     }
   }
 

@@ -23,7 +23,7 @@ final class Unknown {
   final List<Operand> equations = new ArrayList<>();
 
   /** Terms that the whole condition says it is directly under. */
-  final List<Operand> parents = new ArrayList<>();
+  final List<Constraint> parents = new ArrayList<>();
 
   /** These are settled while compiling, and only read afterwards. */
   Kind kind = Kind.EQUATED;

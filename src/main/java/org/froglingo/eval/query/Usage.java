@@ -33,7 +33,10 @@ final class Usage {
     for (Expr conjunct : operands(condition, Operator.AND)) {
       if (conjunct instanceof Expr.Infix infix && infix.operator() == Operator.PLUS_DEPENDENT) {
         Optional.ofNullable(unknown(infix.left()))
-            .ifPresent(child -> child.parents.add(operand(infix.right())));
+            .ifPresent(
+                child ->
+                    child.parents.add(
+                        new Constraint(infix.operator(), operand(infix.right()), infix)));
       }
     }
   }
@@ -86,13 +89,21 @@ final class Usage {
     } else if (unknown.kind != Kind.ALL
         && !(parent instanceof Expr.Infix infix
             && infix.operator() == Operator.EQUAL
-            && needs(infix.left() == expr ? infix.right() : infix.left()) == 0)) {
+            && isKnownTerm(infix.left() == expr ? infix.right() : infix.left()))) {
       unknown.kind = Kind.NORMAL;
     }
     if (parent instanceof Expr.Apply apply) {
       unknown.isHead |= apply.head() == expr;
       unknown.isArgument |= apply.head() != expr;
     }
+  }
+
+  /** A list of values is no term: a variable equated with one takes just those values. */
+  private boolean isKnownTerm(Expr expr) {
+    return needs(expr) == 0
+        && !(expr instanceof Expr.Apply apply
+            && (compiler.isBuiltin(apply.head(), "distinct")
+                || compiler.isBuiltin(apply.head(), "split")));
   }
 
   /** An operand that no variable affects, such as a nested average, is worked out once. */

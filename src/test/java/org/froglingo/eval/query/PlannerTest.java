@@ -213,7 +213,11 @@ class PlannerTest {
   private String clause(String variable, String other) {
     String relation = " " + RELATIONS.get(random.nextInt(RELATIONS.size())) + " ";
     return switch (random.nextInt(11)) {
-      case 0, 1 -> application(variable, other) + " != null";
+      case 0 -> application(variable, other) + " != null";
+      case 1 ->
+          pick("", variable + " {+ t and ")
+              + application(variable, other)
+              + pick(" != null", " == null", " >= 2", " == a");
       case 2, 3 -> application(variable, other) + pick(" == ", " < ", " >= ") + constant();
       case 4 -> application(variable, other) + " == " + pick("a", "b", "t 1", "t 2", "missing");
       case 5 -> variable + " == " + pick(constant(), "a", "t 1", "z 1");
