@@ -1,15 +1,26 @@
--- wrk's script. It takes the method, the path, the last row that a page may start at, and a seed.
+-- wrk's script. It takes GET, FORM or JSON, the path, the last row that a page may start at, and a seed.
 local before, between, after, last
 
--- wrk shares the cores with the server, so a request is made by joining strings and no more.
-local template
+-- PocketBase takes no URL-encoded form. Each run of zeros becomes a random number as long.
+local bodies = {
+  FORM = {
+    type = "application/x-www-form-urlencoded",
+    text = "author=Visitor+000000000&words=The+pond+was+full+of+frogs+000000000",
+  },
+  JSON = {
+    type = "application/json",
+    text = '{"author":"Visitor 000000000","words":"The pond was full of frogs 000000000"}',
+  },
+}
 
+-- wrk shares the cores with the server, so a request is made by joining strings and no more.
 function init(args)
+  local template
   last = tonumber(args[3])
   math.randomseed(tonumber(args[4]))
-  if args[1] == "POST" then
-    local body = "author=Visitor+000000000&words=The+pond+was+full+of+frogs+000000000"
-    template = wrk.format("POST", args[2], {["Content-Type"] = "application/x-www-form-urlencoded"}, body)
+  local kind = bodies[args[1]]
+  if kind then
+    template = wrk.format("POST", args[2], {["Content-Type"] = kind.type}, kind.text)
     before, between, after = template:match("^(.*)000000000(.*)000000000(.*)$")
     request = post
   else

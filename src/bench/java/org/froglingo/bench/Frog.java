@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.froglingo.engine.Database;
 import org.froglingo.engine.Result;
 import org.froglingo.engine.Session;
@@ -32,6 +33,8 @@ final class Frog implements Side {
     database = Database.open(folder.resolve("frogdb"));
     Session root = database.session();
     if (isNew) {
+      root.execute(
+          "passwd . @password", Map.of("password", new Text(UUID.randomUUID().toString())));
       root.execute("addusr site");
     }
     Stored account = (Stored) ((Result.Single) root.execute("site")).term();

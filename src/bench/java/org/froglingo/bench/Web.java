@@ -28,7 +28,7 @@ final class Web {
     this.frog = frog;
     items = Items.of(run.facts());
     page = new Wrk(run, frog, "GET", ITEMS);
-    posts = new Wrk(run, frog, "POST", "/post%20@author%20@words");
+    posts = new Wrk(run, frog, "FORM", "/post%20@author%20@words");
     warmUp = run.quick() ? 5 : 15;
   }
 
@@ -95,7 +95,7 @@ final class Web {
   }
 
   private void posts(Server pocketBase) throws Exception {
-    Wrk create = new Wrk(run, pocketBase, "POST", PocketBase.NOTES);
+    Wrk create = new Wrk(run, pocketBase, "JSON", PocketBase.NOTES);
     create.warm(1);
     takeTurns("posts", List.of(posts, create));
     create.requireStored("PocketBase", PocketBase.notes(pocketBase));

@@ -9,18 +9,18 @@ final class Wrk {
 
   private final Run run;
   private final Server server;
-  private final String method;
+  private final String kind;
   private final String path;
   private final Samples rates = new Samples();
   private final Samples p99s = new Samples();
   private long answered;
   private int runs;
 
-  /** In the path, {start} and {stop} stand for the bounds of a random page. */
-  Wrk(Run run, Server server, String method, String path) {
+  /** The kind is GET, FORM or JSON. In the path, {start} and {stop} bound a random page. */
+  Wrk(Run run, Server server, String kind, String path) {
     this.run = run;
     this.server = server;
-    this.method = method;
+    this.kind = kind;
     this.path = path;
   }
 
@@ -43,7 +43,7 @@ final class Wrk {
                 run.resource("requests.lua").toString(),
                 server.url(),
                 "--",
-                method,
+                kind,
                 path,
                 "" + (Items.of(run.facts()).rows() - Web.PAGE),
                 "" + runs))
@@ -55,8 +55,7 @@ final class Wrk {
     double[] figures = Programs.figures(Programs.output(process, "wrk"));
     if (figures[0] == 0 || figures[3] > 0) {
       throw new Failure(
-          "%s %s had %.0f answers and %.0f errors."
-              .formatted(method, path, figures[0], figures[3]));
+          "%s %s had %.0f answers and %.0f errors.".formatted(kind, path, figures[0], figures[3]));
     }
     answered += (long) figures[0];
     return figures;
