@@ -34,16 +34,17 @@ final class Growth {
     Path folder = run.folder("growth");
     double load = stage("load", folder, items, "")[0];
     double[] used = stage("use", folder, items, run.recording(name));
+    double heap = used[1] - stage("empty", folder, items, "")[0];
     report.profile(name);
     Run.delete(folder);
-    double bytes = (used[1] - items.stringBytes()) / items.facts();
+    double bytes = (heap - items.stringBytes()) / items.facts();
     report.row(
         HEADER,
         Report.count(items.facts())
             + (items.narrow() ? ", each under its own child of one term" : ""),
         Report.time(load),
         Report.time(used[0]),
-        Report.count(used[1] / 1e6) + " MB",
+        Report.count(heap / 1e6) + " MB",
         Report.count(bytes),
         Report.time(used[2]),
         Report.time(used[3]),

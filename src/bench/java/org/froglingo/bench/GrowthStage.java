@@ -21,19 +21,26 @@ public final class GrowthStage {
   public static void main(String[] args) throws Exception {
     Path folder = Path.of(args[1]);
     Items items = new Items(Integer.parseInt(args[2]), Boolean.parseBoolean(args[3]));
-    if (args[0].equals("load")) {
-      System.out.println(Loading.frog(folder, items, ""));
-      return;
+    Path empty = folder.resolve("empty");
+    switch (args[0]) {
+      case "load" -> {
+        System.out.println(Loading.frog(folder, items, ""));
+        new Frog(Files.createDirectory(empty)).close();
+      }
+      case "empty" -> {
+        try (Frog unused = new Frog(empty)) {
+          System.out.println(heap());
+        }
+      }
+      default -> {
+        try (Profile unused = new Profile(args[4])) {
+          System.out.println(
+              DoubleStream.of(use(folder, items))
+                  .mapToObj(Double::toString)
+                  .collect(Collectors.joining(" ")));
+        }
+      }
     }
-    double[] figures;
-    try (Profile unused = new Profile(args[4])) {
-      figures = use(folder, items);
-    }
-    try (Frog unused = new Frog(Files.createDirectory(folder.resolve("empty")))) {
-      figures[1] -= heap();
-    }
-    System.out.println(
-        DoubleStream.of(figures).mapToObj(Double::toString).collect(Collectors.joining(" ")));
   }
 
   /** Start-up, heap, a look-up, a write and a delete. */
