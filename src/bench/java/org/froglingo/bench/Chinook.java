@@ -85,8 +85,8 @@ record Chinook(Path folder) implements Workload {
             "Chinook: sales by country, top three",
             Question.NO_KEY,
             """
-            select $i BillingCountry, sum (select $j Total where $j BillingCountry == $i BillingCountry)
-            where $i {+ Invoice and $i == (select $k where $k BillingCountry == $i BillingCountry limit 1)
+            select $c, sum (select $j Total where $j {+ Invoice and $j BillingCountry == $c)
+            where $c == distinct (select $i BillingCountry where $i {+ Invoice)
             sort 2 descent limit 3
             """,
             "select BillingCountry, sum(Total) from Invoice group by 1 order by 2 desc limit 3",
