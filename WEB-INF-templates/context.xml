@@ -15,7 +15,7 @@
   <!-- PostgreSQL instead of the embedded Derby, by its URL ... -->
   <!-- <Parameter name="frog.jdbc" value="jdbc:postgresql://localhost/frog?user=frog&amp;password=..."/> -->
 
-  <!-- ... or by a data source. Tomcat's pool needs PostgreSQL's driver in its own lib folder. -->
+  <!-- ... or by a data source. The driver is in the WAR. -->
   <!--
   <Parameter name="frog.datasource" value="jdbc/frog"/>
   <Resource name="jdbc/frog" type="javax.sql.DataSource" driverClassName="org.postgresql.Driver"

@@ -31,8 +31,7 @@ final class Tenancy implements AutoCloseable {
     Database database = Claim.forServer(location, settings);
     try {
       Tenancy tenancy = new Tenancy(new Front(database, context.getContextPath()));
-      context.log(
-          "Froglingo serves the database " + location + "; its logs are in " + folder + ".");
+      context.log("Froglingo serves " + location + "; its logs are in " + folder + ".");
       return tenancy;
     } catch (RuntimeException | Error e) {
       database.close();
