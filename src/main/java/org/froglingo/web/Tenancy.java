@@ -64,6 +64,21 @@ final class Tenancy implements AutoCloseable {
       socket.close();
     } finally {
       front.database.close();
+      awaitDerbysTimer();
+    }
+  }
+
+  /** Derby cancels its timer without waiting; on a busy machine Tomcat would report a leak. */
+  private static void awaitDerbysTimer() {
+    ClassLoader own = Tenancy.class.getClassLoader();
+    try {
+      for (Thread thread : Thread.getAllStackTraces().keySet()) {
+        if (thread.getName().startsWith("Timer-") && own.equals(thread.getContextClassLoader())) {
+          thread.join(1000);
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 }
