@@ -42,7 +42,7 @@ export async function editValue(shown) {
     const entry = shown.kind === 'missing' ? shown : await ask('entry', { term: shown.name });
     const text = entry.value ?? '';
     const escaped = entry.kind === 'text' && needsEscapes(text);
-    const form = escaped || ['number', 'word', 'reference'].includes(entry.kind) ? 'code' : 'text';
+    const form = escaped || ['number', 'word', 'reference'].includes(entry.like ?? entry.kind) ? 'code' : 'text';
     const { box, content } = valueFields(FORMS, form, escaped ? literal(text) : text);
     dialog({
       title: 'Edit a value',

@@ -146,6 +146,8 @@ class ConsoleBrowserTest {
     assertThat(ponds.asPond("frogs 2 weight * 4")).isEqualTo("27");
 
     screen.browser.find(".cell[title$='3 weight']").click();
+    assertThat(screen.browser.find("dialog :checked").getDomProperty("value")).isEqualTo("code");
+    screen.press("Text");
     screen.type("value", HOSTILE);
     screen.confirm();
     screen.sees(".grid", HOSTILE);
