@@ -53,7 +53,8 @@ final class TomcatBase {
           <Service name="Catalina">
             <Connector address="127.0.0.1" port="%d" connectionTimeout="20000"/>
             %s
-            <Engine name="Catalina" defaultHost="localhost">
+            <!-- Tomcat takes its own background thread for a leak if it meets an undeploy. -->
+            <Engine name="Catalina" defaultHost="localhost" backgroundProcessorDelay="-1">
               <Realm className="org.apache.catalina.realm.MemoryRealm"/>
               %s
             </Engine>
