@@ -1,8 +1,13 @@
 package org.froglingo.access;
 
+import java.util.Objects;
+import org.froglingo.graph.Entry;
 import org.froglingo.graph.Orderings;
+import org.froglingo.graph.Slice;
+import org.froglingo.graph.Tree;
 import org.froglingo.term.Assigner;
 import org.froglingo.term.Constant;
+import org.froglingo.term.Int;
 import org.froglingo.term.Key;
 import org.froglingo.term.Order;
 import org.froglingo.term.Reference;
@@ -39,6 +44,13 @@ public record Bounds(@Nullable Term low, boolean lowOpen, @Nullable Term high, b
 
   /** Whether a key lies before (negative), in (0) or after the bounds; ascends with term order. */
   public int locate(Key key) {
+    if (key instanceof Int number && low instanceof Int least && high instanceof Int most) {
+      long value = number.value();
+      if (lowOpen ? value <= least.value() : value < least.value()) {
+        return -1;
+      }
+      return (highOpen ? value >= most.value() : value > most.value()) ? 1 : 0;
+    }
     Term either = low != null ? low : high;
     if (either == null) {
       return 0;
@@ -52,8 +64,40 @@ public record Bounds(@Nullable Term low, boolean lowOpen, @Nullable Term high, b
     return high != null && Order.compare(key, high) > (highOpen ? -1 : 0) ? 1 : 0;
   }
 
+  /** The part of an index by key that is in bounds. */
+  Slice<Entry> ofKeys(Slice<Entry> entries) {
+    return isAny() ? entries : entries.where(rank(low), rank(high), entry -> locate(entry.key()));
+  }
+
+  /** The part of an index by assigner that is in bounds. */
+  Slice<Entry> ofAssigners(Slice<Entry> entries) {
+    if (low instanceof Int
+        && Objects.equals(low, high)
+        && !lowOpen
+        && !highOpen
+        && Order.isRankExact(low)) {
+      return entries.ranked(Order.rank(low), entry -> locateAssigner(entry.assigner()));
+    }
+    return entries.where(rank(low), rank(high), entry -> locateAssigner(entry.assigner()));
+  }
+
+  /**
+   * Of ends that differ in kind only the low one counts, and a stored term's rank depends on the
+   * index.
+   */
+  private long rank(@Nullable Term end) {
+    return end == null
+            || end instanceof Stored
+            || (low != null && Order.kind(low) != Order.kind(end))
+        ? Tree.ANY_RANK
+        : Order.rank(end);
+  }
+
   /** As {@link #locate}, for an index by assigner. Indirect assigners lie outside. */
-  int locateAssigner(@Nullable Assigner assigner) {
+  private int locateAssigner(@Nullable Assigner assigner) {
+    if (assigner instanceof Int number) {
+      return locate(number);
+    }
     if (low instanceof Stored target) {
       return Orderings.compareAssigners(assigner, new Reference(target, target));
     }

@@ -50,8 +50,19 @@ public final class Indexes {
         return walked;
       }
     }
-    return readableWithin(
-        count(runs) == runs.get(0).size() ? runs.get(0) : Entries.concat(runs, run -> run), scope);
+    List<Entry> direct = runs.get(0);
+    if (count(runs) > direct.size()) {
+      return new Within(Entries.concat(runs, run -> run), scope, rights);
+    }
+    return bounds.isOneValue() && isAllWithin(direct, scope) && rights.reads(scope)
+        ? direct
+        : new Within(direct, scope, rights);
+  }
+
+  /** For a run in term order, its two ends tell. */
+  private static boolean isAllWithin(List<Entry> run, Stored scope) {
+    return run.isEmpty()
+        || (run.get(0).term().within(scope) && run.get(run.size() - 1).term().within(scope));
   }
 
   /**
@@ -71,13 +82,7 @@ public final class Indexes {
             && !(run.get(run.size() - 1).assigner() instanceof Constant))) {
       return null;
     }
-    return readableWithin(descending ? run.descending() : run, scope);
-  }
-
-  private Iterable<Entry> readableWithin(Iterable<Entry> entries, Stored scope) {
-    boolean whole = rights.reads(scope);
-    return Entries.filter(
-        entries, entry -> entry.term().within(scope) && (whole || rights.reads(entry.term())));
+    return new Within(descending ? run.descending() : run, scope, rights);
   }
 
   public int estimateUsing(Term key, Bounds bounds, Stored scope) {
@@ -92,23 +97,22 @@ public final class Indexes {
     if (bounds.isAny()) {
       return List.of(uses);
     }
-    List<Entry> direct = uses.where(entry -> bounds.locateAssigner(entry.assigner()));
+    List<Entry> direct = bounds.ofAssigners(uses);
+    if (uses.isEmpty() || Orderings.kind(uses.get(uses.size() - 1).assigner()) == 0) {
+      return List.of(direct); // All are constants, as in most columns.
+    }
     // A bare entry is its own value.
     Entry bare =
         bounds.low() instanceof Stored term && key.equals(term.minus())
             ? view.graph().entry(term)
             : null;
-    List<List<Entry>> runs =
-        new ArrayList<>(List.of(direct, bare == null ? List.of() : List.of(bare)));
-    if (!uses.isEmpty() && Orderings.kind(uses.get(uses.size() - 1).assigner()) > 0) {
-      List<Entry> indirect =
-          uses.where(entry -> entry.isIndirect() ? 0 : entry.assigner() == null ? 1 : -1);
-      List<Entry> computed = view.graph().computed(scope);
-      runs.add(
-          (computed.size() < indirect.size() ? computed : indirect)
-              .stream().filter(entry -> key.equals(entry.key()) && isComputed(entry)).toList());
-    }
-    return runs;
+    List<Entry> indirect =
+        uses.where(entry -> entry.isIndirect() ? 0 : entry.assigner() == null ? 1 : -1);
+    List<Entry> computed = view.graph().computed(scope);
+    List<Entry> unknown =
+        (computed.size() < indirect.size() ? computed : indirect)
+            .stream().filter(entry -> key.equals(entry.key()) && isComputed(entry)).toList();
+    return List.of(direct, bare == null ? List.of() : List.of(bare), unknown);
   }
 
   private boolean isComputed(Entry entry) {
@@ -117,8 +121,8 @@ public final class Indexes {
 
   private static int count(List<List<Entry>> runs) {
     int count = 0;
-    for (List<Entry> run : runs) {
-      count += run.size();
+    for (int i = 0; i < runs.size(); i++) {
+      count += runs.get(i).size();
     }
     return count;
   }
@@ -182,9 +186,9 @@ public final class Indexes {
   public Iterable<Entry> holding(Term value) {
     if (value instanceof Stored target) {
       List<Entry> referrers = view.graph().referrers(target);
-      return referrers.isEmpty()
+      return isAllWithin(referrers, view.account()) && rights.isActive()
           ? referrers
-          : Entries.filter(referrers, entry -> rights.reads(entry.term()));
+          : new Within(referrers, Stored.ROOT, rights);
     }
     return readable(Stored.ROOT, root -> view.graph().holding((Constant) value, root));
   }
@@ -238,8 +242,7 @@ public final class Indexes {
           .map(step -> Objects.requireNonNull(view.graph().entry(step)))
           .toList();
     }
-    Slice<Entry> children = view.graph().children(function);
-    return bounds.isAny() ? children : children.where(entry -> bounds.locate(entry.key()));
+    return bounds.ofKeys(view.graph().children(function));
   }
 
   /** The keys on the way to the topmost readable terms: parts of their names. */

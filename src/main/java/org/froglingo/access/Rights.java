@@ -24,8 +24,9 @@ public final class Rights {
 
   private final Transaction transaction;
   private final Stored account;
+  private final boolean isRoot;
   private final Judge judge;
-  private final Map<Long, Boolean> verdicts = new HashMap<>();
+  private @Nullable Map<Long, Boolean> verdicts;
   private Community seen;
   private boolean active;
 
@@ -35,6 +36,7 @@ public final class Rights {
   Rights(Transaction transaction, Stored account, Judge judge) {
     this.transaction = transaction;
     this.account = account;
+    this.isRoot = account.isRoot();
     this.judge = judge;
     this.seen = transaction.community();
     this.active = seen.isActive(account);
@@ -52,7 +54,7 @@ public final class Rights {
 
   /** Whether the term is the account or lies under it. */
   public boolean owns(Stored term) {
-    return isActive() && term.within(account);
+    return isActive() && (isRoot || term.within(account));
   }
 
   public boolean reads(Stored term) {
@@ -203,12 +205,14 @@ public final class Rights {
       return grant.privilege() != Privilege.SUSPENDED_PARTNER;
     }
     // False while it is being decided, so a range that needs its own grant admits nobody.
-    Boolean known = verdicts.putIfAbsent(grant.id(), false);
+    Map<Long, Boolean> decided = verdicts != null ? verdicts : new HashMap<>();
+    verdicts = decided;
+    Boolean known = decided.putIfAbsent(grant.id(), false);
     if (known != null) {
       return known;
     }
     boolean verdict = judge.admits(range, account);
-    verdicts.put(grant.id(), verdict);
+    decided.put(grant.id(), verdict);
     return verdict;
   }
 }

@@ -2,9 +2,11 @@ package org.froglingo.access;
 
 import java.util.List;
 import java.util.Objects;
+import org.froglingo.graph.Edit;
 import org.froglingo.graph.Entry;
 import org.froglingo.graph.Graph;
 import org.froglingo.graph.Spelling;
+import org.froglingo.graph.Tree;
 import org.froglingo.term.Key;
 import org.froglingo.term.Name;
 import org.froglingo.term.Stored;
@@ -96,6 +98,16 @@ public final class View {
         .filter(root -> root.plus().equals(plus))
         .map(root -> Objects.requireNonNull(graph().entry(root)))
         .toList();
+  }
+
+  /** The children of a term that the account owns, and so reads whole; else null. */
+  public @Nullable Tree<Entry> ownChildren(Stored plus) {
+    return rights.owns(plus) ? graph().childTree(plus) : null;
+  }
+
+  /** The same object for as long as no term changes; null in the middle of a change. */
+  public @Nullable Edit stamp() {
+    return graph().stamp();
   }
 
   /** The variable cases of a function, by name. No grant is given on a case alone. */

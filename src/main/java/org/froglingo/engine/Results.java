@@ -1,5 +1,8 @@
 package org.froglingo.engine;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.froglingo.eval.FileContent;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Markup;
@@ -11,6 +14,8 @@ import org.froglingo.eval.Rows;
 import org.froglingo.eval.Sequence;
 import org.froglingo.eval.Values;
 import org.froglingo.term.Binary;
+import org.froglingo.term.Int;
+import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
 import org.froglingo.term.Text;
 import org.froglingo.term.Value;
@@ -20,16 +25,16 @@ final class Results {
   private Results() {}
 
   static Result of(Frame frame, Value value) {
+    if (value instanceof Int number) {
+      return new Result.Single(number);
+    }
     Value shown = Values.result(value);
     if (shown instanceof Binary file) {
       return new Result.File(file, PageCalls.isLive(frame, file.origin()), false);
     } else if (shown instanceof Term term) {
       return new Result.Single(term);
     } else if (shown instanceof Rows rows) {
-      return new Result.Table(
-          rows.rows().stream()
-              .map(row -> row.stream().map(cell -> cell(frame, cell)).toList())
-              .toList());
+      return table(frame, rows);
     } else if (shown instanceof PageCall page) {
       return of(frame, frame.render(PageCalls.withFields(frame, page)));
     } else if (shown instanceof Markup markup) {
@@ -51,6 +56,19 @@ final class Results {
     return shown instanceof Redirect redirect
         ? new Result.Redirect(redirect.path())
         : new Result.Folder();
+  }
+
+  private static Result table(Frame frame, Rows rows) {
+    List<List<Term>> table = new ArrayList<>(rows.rows().size());
+    for (List<Value> row : rows.rows()) {
+      Term[] cells = new Term[row.size()];
+      for (int i = 0; i < cells.length; i++) {
+        Value cell = row.get(i);
+        cells[i] = cell instanceof Stored term ? term : cell(frame, cell);
+      }
+      table.add(List.of(cells));
+    }
+    return new Result.Table(Collections.unmodifiableList(table));
   }
 
   /** A cell that is no term, such as the rows of a nested select, becomes its text. */

@@ -16,6 +16,7 @@ public final class Application extends Node {
 
   private final Node head;
   private final Node[] arguments;
+  private final Shortcut[] shortcuts;
   private final @Nullable Spelling spelling;
 
   /** Headed by a select's own variable, in its condition: variable cases do not count. */
@@ -25,6 +26,8 @@ public final class Application extends Node {
     this.head = head;
     this.arguments = arguments.toArray(Node[]::new);
     this.keysOnly = keysOnly;
+    this.shortcuts = new Shortcut[arguments.size()];
+    Arrays.setAll(shortcuts, i -> new Shortcut(arguments.get(i), keysOnly));
     Spelling first = head.spelling();
     List<Spelling> rest = new ArrayList<>();
     for (Node argument : arguments) {
@@ -84,9 +87,30 @@ public final class Application extends Node {
   }
 
   private Value apply(Frame start, int count, boolean stored, Frame @Nullable [] reading) {
-    Frame frame = start;
-    Value value = head.eval(frame);
+    Value value = head.eval(start);
     for (int i = 0; i < count; i++) {
+      Value next =
+          value instanceof Stored function
+              ? shortcuts[i].apply(start, function, stored && i == count - 1)
+              : null;
+      if (next == null) {
+        return applyFrom(start, value, i, count, stored, reading);
+      }
+      value = next;
+    }
+    return value;
+  }
+
+  private Value applyFrom(
+      Frame start,
+      Value reached,
+      int first,
+      int count,
+      boolean stored,
+      Frame @Nullable [] reading) {
+    Frame frame = start;
+    Value value = reached;
+    for (int i = first; i < count; i++) {
       Value function = value instanceof Stored ? value : Reduction.function(frame, value);
       boolean asStored = stored && i == count - 1;
       Stored term =

@@ -7,6 +7,7 @@ import org.froglingo.syntax.Operator;
 import org.froglingo.term.Fault;
 import org.froglingo.term.Int;
 import org.froglingo.term.Numeric;
+import org.froglingo.term.Real;
 import org.froglingo.term.Special;
 import org.froglingo.term.Term;
 import org.froglingo.term.Text;
@@ -28,7 +29,12 @@ final class Arithmetic extends Node {
   public Value eval(Frame frame) {
     Value a = frame.value(left);
     Value b = frame.value(right);
-    return a instanceof Int x && b instanceof Int y
+    if (a instanceof Int x
+        && b instanceof Int y
+        && Numbers.isSafe(operator, x.value(), y.value())) {
+      return new Int(Numbers.small(operator, x.value(), y.value()));
+    }
+    return (a instanceof Real x && b instanceof Int y)
         ? Numbers.compute(frame.budget(), operator, x, y)
         : general(frame, a, b);
   }

@@ -20,15 +20,16 @@ public final class Execution {
       Seat seat,
       boolean loggedIn,
       long writes,
-      @Nullable Stored obligation,
-      int depth,
-      int stack,
-      int conditions) {}
+      @Nullable Stored obligation) {}
 
   final Request request;
   final Budget budget;
   final boolean locked;
   private final Transaction transaction;
+
+  /** The savepoint of a reader that has not moved, which is taken for nearly every argument. */
+  private final Savepoint untouched;
+
   private final List<View> views = new ArrayList<>(2);
   private @Nullable IdentityHashMap<Object, Memo> memos;
   private long memosAt;
@@ -68,6 +69,7 @@ public final class Execution {
     this.budget = new Budget(request, locked, deep);
     this.seat = seat;
     this.locked = locked;
+    this.untouched = new Savepoint(null, seat, false, 0, null);
   }
 
   /** A frame for a statement typed at the session's seat. */
@@ -159,19 +161,15 @@ public final class Execution {
     return transaction;
   }
 
+  @SuppressWarnings("ReferenceEquality") // A seat that is only equal gets a savepoint of its own.
   Savepoint savepoint() {
-    return new Savepoint(
-        locked ? transaction.snapshot() : null,
-        seat,
-        loggedIn,
-        writes,
-        obligation,
-        budget.depth,
-        budget.stack,
-        conditions);
+    return locked || loggedIn || seat != untouched.seat()
+        ? new Savepoint(locked ? transaction.snapshot() : null, seat, loggedIn, writes, obligation)
+        : untouched;
   }
 
-  void rollBack(Savepoint savepoint) {
+  /** Goes back to a savepoint, and to the call depth and stack at which it was taken. */
+  void rollBack(Savepoint savepoint, int depth, int stack) {
     if (savepoint.snapshot() != null && writes != savepoint.writes()) {
       transaction.rollBack(savepoint.snapshot());
       memos = null;
@@ -180,9 +178,8 @@ public final class Execution {
     loggedIn = savepoint.loggedIn();
     writes = savepoint.writes();
     obligation = savepoint.obligation();
-    budget.depth = savepoint.depth();
-    budget.stack = savepoint.stack();
-    conditions = savepoint.conditions();
+    budget.depth = depth;
+    budget.stack = stack;
   }
 
   /** The memo under a key of any identity, made if there is none since the last write. */

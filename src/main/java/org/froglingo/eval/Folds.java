@@ -1,5 +1,6 @@
 package org.froglingo.eval;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.froglingo.term.Fault;
 import org.froglingo.term.Int;
 import org.froglingo.term.Numeric;
 import org.froglingo.term.Order;
+import org.froglingo.term.Real;
 import org.froglingo.term.Special;
 import org.froglingo.term.Term;
 import org.froglingo.term.Value;
@@ -79,7 +81,8 @@ public final class Folds {
     private final boolean counts;
     private final boolean adds;
     private long count;
-    private Numeric sum = Int.of(0);
+    private BigDecimal sum = BigDecimal.ZERO;
+    private boolean isReal;
     private Term extreme = Special.NULL;
     private boolean fromCaller;
 
@@ -92,6 +95,12 @@ public final class Folds {
 
     void add(Value cell) {
       frame.budget().step();
+      if (adds && (cell instanceof Real || cell instanceof Int)) {
+        count++;
+        isReal |= cell instanceof Real;
+        sum = sum.add(cell instanceof Real real ? real.decimal() : ((Int) cell).decimal());
+        return;
+      }
       Value value = counts && cell instanceof Canon ? cell : Values.plain(frame, cell);
       if (value == Special.NULL || value == Special.VOID) {
         return;
@@ -102,7 +111,9 @@ public final class Folds {
           throw Fault.FAILED.of(
               "The built-in " + name + " takes numbers, not " + Values.brief(value) + ".");
         }
-        sum = Numbers.compute(frame.budget(), Operator.ADD, sum, number);
+        isReal |= number instanceof Real;
+        sum = sum.add(number.decimal());
+        Numbers.checkSize(frame.budget(), sum);
       } else if (!counts) {
         Term term = Values.term(frame, value);
         if (count == 1
@@ -113,14 +124,19 @@ public final class Folds {
       }
     }
 
+    private Numeric total() {
+      Numbers.checkSize(frame.budget(), sum);
+      return isReal ? new Real(sum) : Numeric.of(sum.toBigInteger());
+    }
+
     Value result() {
       return switch (name) {
         case "count" -> new Int(count);
-        case "sum" -> sum;
+        case "sum" -> total();
         case "ave" ->
             count == 0
                 ? Special.NULL
-                : Numbers.compute(frame.budget(), Operator.DIVIDE, sum, new Int(count));
+                : Numbers.compute(frame.budget(), Operator.DIVIDE, total(), new Int(count));
         default -> fromCaller ? new Handle(extreme, false, null, null) : extreme;
       };
     }

@@ -1,8 +1,10 @@
 package org.froglingo.eval;
 
+import org.froglingo.graph.Edit;
 import org.froglingo.graph.Entry;
 import org.froglingo.graph.Spelling;
 import org.froglingo.term.Name;
+import org.froglingo.term.Stored;
 import org.froglingo.term.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,11 @@ final class Identifier extends Node {
   private final Spelling.Word word;
   private final @Nullable Node builtin;
   private final Use use;
+
+  /** The bare identifier that this last meant, and in which graph. Threads share it unguarded. */
+  private @Nullable Found found;
+
+  private record Found(Edit stamp, Stored term) {}
 
   /** Where the name stands. */
   enum Use {
@@ -27,7 +34,23 @@ final class Identifier extends Node {
 
   @Override
   public Value eval(Frame frame) {
+    Found last = found;
+    if (last != null
+        && last.stamp == frame.view.stamp()
+        && last.term.plus().id() == frame.home.id()
+        && !frame.isBesideHome()
+        && frame.view.rights().owns(last.term)) {
+      return last.term;
+    }
     Entry entry = lookUp(frame);
+    Edit stamp = frame.view.stamp();
+    if (entry != null
+        && entry.assigner() == null
+        && builtin == null
+        && stamp != null
+        && entry.term().isIdentifier()) {
+      found = new Found(stamp, entry.term());
+    }
     return entry == null ? missing(frame) : Reduction.enter(frame, entry);
   }
 

@@ -38,20 +38,21 @@ final class Numbers {
     return real ? new Real(result) : Numeric.of(result.toBigInteger());
   }
 
-  /** Whether the result surely fits a long. */
-  private static boolean isSafe(Operator operator, long x, long y) {
+  /** Whether there is a result, and it surely fits a long. */
+  static boolean isSafe(Operator operator, long x, long y) {
     long bound = operator == Operator.MULTIPLY ? 1L << 31 : 1L << 62;
-    return -bound < x && x < bound && -bound < y && y < bound;
+    return -bound < x
+        && x < bound
+        && -bound < y
+        && y < bound
+        && (y != 0 || (operator != Operator.DIVIDE && operator != Operator.REMAINDER));
   }
 
-  private static long small(Operator operator, long x, long y) {
-    return switch (operator) {
-      case ADD -> x + y;
-      case SUBTRACT -> x - y;
-      case MULTIPLY -> x * y;
-      case DIVIDE -> x / y;
-      default -> x % y;
-    };
+  static long small(Operator operator, long x, long y) {
+    if (operator == Operator.ADD || operator == Operator.SUBTRACT) {
+      return operator == Operator.ADD ? x + y : x - y;
+    }
+    return operator == Operator.MULTIPLY ? x * y : operator == Operator.DIVIDE ? x / y : x % y;
   }
 
   /** BigDecimal's own remainder takes quadratic time to strip zeros from a long quotient. */

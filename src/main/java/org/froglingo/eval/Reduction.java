@@ -66,16 +66,31 @@ public final class Reduction {
       boolean keysOnly) {
     Spelling spelling = node.spelling();
     Entry entry = spelling == null ? null : reader.spelled(function, spelling);
-    Value argument = Special.NULL;
-    if (entry == null) {
-      argument = argument(frame, node);
-      Crossing.requireOwed(frame, function);
-      entry = keyed(frame, reader, function, argument);
-    }
+    return entry != null
+        ? arrive(frame, reader, entry, bound, asStored)
+        : choose(frame, reader, function, bound, argument(frame, node), asStored, keysOnly);
+  }
+
+  private static Value arrive(
+      Frame frame, View reader, Entry entry, List<Value> bound, boolean asStored) {
+    return !bound.isEmpty()
+        ? proceed(frame, reader, entry, bound)
+        : asStored ? stored(frame, entry) : enter(frame, entry);
+  }
+
+  /** Applies a function to an argument that has been evaluated. */
+  static Value choose(
+      Frame frame,
+      View reader,
+      Stored function,
+      List<Value> bound,
+      Value argument,
+      boolean asStored,
+      boolean keysOnly) {
+    Crossing.requireOwed(frame, function);
+    Entry entry = keyed(frame, reader, function, argument);
     if (entry != null) {
-      return !bound.isEmpty()
-          ? proceed(frame, reader, entry, bound)
-          : asStored ? stored(frame, entry) : enter(frame, entry);
+      return arrive(frame, reader, entry, bound, asStored);
     }
     List<Entry> cases = keysOnly || frame.execution.keysOnly ? List.of() : reader.cases(function);
     Value taken = cases.isEmpty() ? null : takeCase(frame, reader, cases, bound, argument);
@@ -144,17 +159,20 @@ public final class Reduction {
 
   /** Evaluates an argument. A failure undoes that argument alone, and becomes its value. */
   static Value argument(Frame frame, Node node) {
-    if (node.isTrivial() || (node instanceof Slot && !(node.asStored(frame) instanceof Canon))) {
-      return node.eval(frame);
+    Execution execution = frame.execution;
+    if (execution.locked && node.isTrivial()) {
+      return node.eval(frame); // A savepoint would freeze the draft for nothing.
     }
-    Execution.Savepoint savepoint = frame.execution.savepoint();
+    Execution.Savepoint savepoint = execution.savepoint();
+    int depth = execution.budget.depth;
+    int stack = execution.budget.stack;
     try {
       return node.eval(frame);
     } catch (FrogException failure) {
       if (!failure.fault().isCatchable()) {
         throw failure;
       }
-      frame.execution.rollBack(savepoint);
+      execution.rollBack(savepoint, depth, stack);
       return new Failure(failure);
     }
   }

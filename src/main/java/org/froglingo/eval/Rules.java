@@ -26,6 +26,14 @@ final class Rules {
         frame, term, code.author(), code.place(), compiled(frame, term, code, false), bound);
   }
 
+  /** As above, for a case of one argument. */
+  static Value run(Frame frame, Stored term, Code code, Value argument) {
+    Rule rule = compiled(frame, term, code, false);
+    Value[] slots = new Value[rule.slots()];
+    slots[0] = argument;
+    return call(frame, term, code.author(), code.place(), rule, slots, 1);
+  }
+
   /** Whether the last of the bound values is in the range of a variable case. */
   static boolean inRange(Frame frame, Stored term, Code range, List<Value> bound) {
     Rule rule = compiled(frame, term, range, true);
@@ -67,6 +75,17 @@ final class Rules {
     for (int i = 0; i < bound.size(); i++) {
       slots[i] = bound.get(i);
     }
+    return call(frame, term, author, place, rule, slots, bound.size());
+  }
+
+  private static Value call(
+      Frame frame,
+      Stored term,
+      Stored author,
+      Stored place,
+      Rule rule,
+      Value[] slots,
+      int arguments) {
     Execution execution = frame.execution;
     execution.calls++;
     execution.budget.enter(rule.weight());
@@ -75,7 +94,7 @@ final class Rules {
       frame.requireFree();
       value = rule.body().eval(frame.call(term, frame.view, place, false, slots));
     } else {
-      value = new Crossing(frame, term, author).run(place, rule, slots, bound.size());
+      value = new Crossing(frame, term, author).run(place, rule, slots, arguments);
     }
     execution.budget.leave(rule.weight());
     return value;

@@ -121,6 +121,8 @@ public final class Script {
 
   private boolean passes(Runnable check) {
     Execution.Savepoint savepoint = execution.savepoint();
+    int depth = execution.budget.depth;
+    int stack = execution.budget.stack;
     try {
       check.run();
       return true;
@@ -128,7 +130,7 @@ public final class Script {
       if (failure.fault() != Fault.UNDECLARED) {
         throw failure;
       }
-      execution.rollBack(savepoint);
+      execution.rollBack(savepoint, depth, stack);
       return false;
     }
   }
@@ -141,6 +143,9 @@ public final class Script {
             && isPlain(write.assigner());
     // Plain data never waits, and a savepoint for each fact would slow a large load.
     Execution.Savepoint savepoint = data ? null : execution.savepoint();
+    int depth = execution.budget.depth;
+    int stack = execution.budget.stack;
+
     try {
       located(statement);
       return null;
@@ -150,7 +155,7 @@ public final class Script {
       if (savepoint == null || !(missing || done)) {
         throw failure;
       }
-      execution.rollBack(savepoint);
+      execution.rollBack(savepoint, depth, stack);
       if (missing) {
         waiting.add(statement);
       }

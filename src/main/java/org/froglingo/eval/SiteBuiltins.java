@@ -57,7 +57,12 @@ final class SiteBuiltins {
 
   /** The inverse of name: an identifier's own letters, without its home or backquotes. */
   private static Value spelling(Arguments in) {
-    Term term = in.frame().stored(in.node(0));
+    Frame frame = in.frame();
+    Value given = in.node(0).asStored(frame);
+    Term term = frame.stored(Node.of(given));
+    if (term instanceof Stored entry && !entry.isIdentifier()) {
+      term = frame.stored(Node.of(frame.term(Node.of(given)))); // It may refer to an identifier.
+    }
     if (term instanceof Stored stored && stored.minus() instanceof Name name) {
       return new Text(name.text());
     } else if (term != null) {

@@ -31,6 +31,9 @@ public final class Draft {
 
   /** The graph so far, as a value that later changes leave alone. */
   public Graph freeze() {
+    if (edit != null) {
+      graph.stamp = edit;
+    }
     edit = null;
     return graph;
   }

@@ -39,14 +39,14 @@ final class Fork<E> extends Tree<E> {
   }
 
   @Override
-  public @Nullable E find(long rank, ToIntFunction<E> probe) {
-    return branch(route(rank, probe)).find(rank, probe);
+  @Nullable E find(long rank, boolean exact, ToIntFunction<E> probe) {
+    return branch(route(rank, exact, probe)).find(rank, exact, probe);
   }
 
   @Override
-  public int count(Predicate<E> before) {
-    int index = countItems(before) - 1;
-    return index < 0 ? 0 : start(index) + branch(index).count(before);
+  int count(long rank, Predicate<E> before) {
+    int index = countItems(rank, before) - 1;
+    return index < 0 ? 0 : start(index) + branch(index).count(rank, before);
   }
 
   @Override
@@ -57,7 +57,7 @@ final class Fork<E> extends Tree<E> {
 
   @Override
   Tree<E> put(E item, long rank, Ordering<E> order, Edit edit) {
-    int index = route(rank, other -> order.comparator().compare(other, item));
+    int index = route(rank, false, other -> order.comparator().compare(other, item));
     Fork<E> copy = editable(edit);
     Tree<E> branch = branch(index).put(item, rank, order, edit);
     copy.replace(index, branch, order);
@@ -69,7 +69,7 @@ final class Fork<E> extends Tree<E> {
 
   @Override
   Tree<E> remove(E item, long rank, Ordering<E> order, Edit edit) {
-    int index = route(rank, other -> order.comparator().compare(other, item));
+    int index = route(rank, false, other -> order.comparator().compare(other, item));
     Fork<E> copy = editable(edit);
     Tree<E> branch = branch(index).remove(item, rank, order, edit);
     copy.replace(index, branch, order);
@@ -126,8 +126,8 @@ final class Fork<E> extends Tree<E> {
     insertItem(index + 1, right.item(0), right.ranks[0], order);
   }
 
-  private int route(long rank, ToIntFunction<E> probe) {
-    int index = search(rank, probe);
+  private int route(long rank, boolean exact, ToIntFunction<E> probe) {
+    int index = search(rank, exact, probe);
     return index >= 0 ? index : Math.max(0, -index - 2);
   }
 

@@ -21,8 +21,8 @@ public final class Graph {
   /** No terms at all, not even the root: what a store starts loading from. */
   public static final Graph BLANK = new Graph();
 
-  /** Up to this many keys, looking at each is quicker than a search. */
-  private static final int FEW_KEYS = 16;
+  /** Stands for this graph in a cache, which so keeps no old graph alive; null while it changes. */
+  @Nullable Edit stamp;
 
   long nextId = Stored.ANYONE.id() + 1;
   long size;
@@ -103,10 +103,16 @@ public final class Graph {
 
   public @Nullable Entry child(Stored plus, Key key) {
     Tree<Entry> tree = children.get(plus.id());
-    if (tree == null) {
-      return null;
-    }
-    return tree.find(Order.rank(key), entry -> Order.compare(entry.key(), key));
+    return tree == null ? null : Keyring.withKey(tree, key);
+  }
+
+  /** The children of a plus-term, for {@link Keyring}; null if it has none. */
+  public @Nullable Tree<Entry> childTree(Stored plus) {
+    return children.get(plus.id());
+  }
+
+  public @Nullable Edit stamp() {
+    return stamp;
   }
 
   /** The identifier that a name means in a home. */
@@ -120,20 +126,12 @@ public final class Graph {
     if (tree == null) {
       return null;
     }
-    Stored home = function.home();
-    if (tree instanceof Fork || tree.size() > FEW_KEYS) {
-      Entry key = child(home, name);
+    if (!Keyring.isFew(tree)) {
+      Entry key = child(function.home(), name);
       return key == null ? null : child(function, key.term());
     }
-    for (int i = 0; i < tree.items.length; i++) {
-      Entry entry = tree.item(i);
-      if (entry.key() instanceof Stored key
-          && name.equals(key.minus())
-          && key.plus().equals(home)) {
-        return entry;
-      }
-    }
-    return null;
+    int position = Keyring.positionOf(tree, function, name, 0);
+    return position < 0 ? null : tree.get(position);
   }
 
   public Slice<Entry> children(Stored plus) {

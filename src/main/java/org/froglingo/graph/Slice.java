@@ -41,9 +41,20 @@ public final class Slice<E> extends AbstractList<E> {
 
   /** The items for which {@code probe} gives 0; it must ascend over the whole tree. */
   public Slice<E> where(ToIntFunction<E> probe) {
-    int start = Math.max(from, tree.count(item -> probe.applyAsInt(item) < 0));
-    int end = Math.min(to, tree.count(item -> probe.applyAsInt(item) <= 0));
+    return where(Tree.ANY_RANK, Tree.ANY_RANK, probe);
+  }
+
+  /** As above, given the ranks at which the run starts and ends; they spare most probes. */
+  public Slice<E> where(long lowRank, long highRank, ToIntFunction<E> probe) {
+    int start = Math.max(from, tree.count(lowRank, item -> probe.applyAsInt(item) < 0));
+    int end = Math.min(to, tree.count(highRank, item -> probe.applyAsInt(item) <= 0));
     return new Slice<>(tree, start, end);
+  }
+
+  /** The items of an exact rank, which is even; the probe serves only where ranks are not kept. */
+  public Slice<E> ranked(long rank, ToIntFunction<E> probe) {
+    // Odd ranks lie between the exact ones, so the items of this rank are never looked at.
+    return where(rank - 1, rank + 1, probe);
   }
 
   /** A copy that later changes to the tree cannot reach. */

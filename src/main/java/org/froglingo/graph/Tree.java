@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public sealed class Tree<E> permits Fork {
   static final int WIDTH = 64;
 
+  /** In place of a rank, where none is known. */
+  public static final long ANY_RANK = Long.MIN_VALUE;
+
   /** Up to this many items, a node does without ranks. */
   private static final int FEW = 12;
 
@@ -53,14 +56,24 @@ public sealed class Tree<E> permits Fork {
   }
 
   /** The item of this rank for which {@code probe} gives 0; it gives less for earlier items. */
-  public @Nullable E find(long rank, ToIntFunction<E> probe) {
-    int index = search(rank, probe);
+  public final @Nullable E find(long rank, ToIntFunction<E> probe) {
+    return find(rank, false, probe);
+  }
+
+  /** As above; if the rank is exact, an item that has it is the one, and need not be fetched. */
+  @Nullable E find(long rank, boolean exact, ToIntFunction<E> probe) {
+    int index = search(rank, exact, probe);
     return index >= 0 ? item(index) : null;
   }
 
   /** How many items pass the test, which must hold for a first run of them and no others. */
-  public int count(Predicate<E> before) {
-    return countItems(before);
+  public final int count(Predicate<E> before) {
+    return count(ANY_RANK, before);
+  }
+
+  /** As above, given a rank that lesser items pass and greater ones fail. */
+  int count(long rank, Predicate<E> before) {
+    return countItems(rank, before);
   }
 
   /** The run of items for which {@code probe} gives 0. */
@@ -84,7 +97,7 @@ public sealed class Tree<E> permits Fork {
 
   /** May leave the node one over its width, for its parent to split. */
   Tree<E> put(E item, long rank, Ordering<E> order, Edit edit) {
-    int index = search(rank, other -> order.comparator().compare(other, item));
+    int index = search(rank, false, other -> order.comparator().compare(other, item));
     if (index >= 0) {
       Tree<E> copy = editable(edit);
       copy.items[index] = item;
@@ -96,7 +109,7 @@ public sealed class Tree<E> permits Fork {
   }
 
   Tree<E> remove(E item, long rank, Ordering<E> order, Edit edit) {
-    int index = search(rank, other -> order.comparator().compare(other, item));
+    int index = search(rank, false, other -> order.comparator().compare(other, item));
     if (index < 0) {
       return this;
     }
@@ -137,8 +150,11 @@ public sealed class Tree<E> permits Fork {
   }
 
   /** As {@link Arrays#binarySearch(long[], long)}. */
-  final int search(long rank, ToIntFunction<E> probe) {
+  final int search(long rank, boolean exact, ToIntFunction<E> probe) {
     boolean ranked = ranks.length > 0;
+    if (ranked && exact) {
+      return Arrays.binarySearch(ranks, rank);
+    }
     int low = 0;
     int high = items.length - 1;
     while (low <= high) {
@@ -158,12 +174,13 @@ public sealed class Tree<E> permits Fork {
     return -low - 1;
   }
 
-  final int countItems(Predicate<E> before) {
+  final int countItems(long rank, Predicate<E> before) {
+    boolean ranked = rank != ANY_RANK && ranks.length > 0;
     int low = 0;
     int high = items.length;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (before.test(item(middle))) {
+      if ((ranked && ranks[middle] != rank) ? ranks[middle] < rank : before.test(item(middle))) {
         low = middle + 1;
       } else {
         high = middle;

@@ -8,4 +8,9 @@ public record Name(String text) implements Key {
   public Name {
     text = text.intern();
   }
+
+  @SuppressWarnings("ReferenceEquality") // Both are interned.
+  public boolean isSameAs(Name other) {
+    return text == other.text;
+  }
 }

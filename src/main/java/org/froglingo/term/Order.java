@@ -1,6 +1,7 @@
 package org.froglingo.term;
 
-import java.math.BigInteger;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 
 /**
  * Term order: numbers by value, strings by code point, other constants, stored terms by their parts
@@ -8,7 +9,7 @@ import java.math.BigInteger;
  */
 public final class Order {
   private static final int RANK_BITS = 59;
-  private static final long RANK_LIMIT = (1L << (RANK_BITS - 1)) - 1;
+  private static final long RANK_LIMIT = (1L << (RANK_BITS - 2)) - 1;
   private static final int RANKED_CHARACTERS = 7;
 
   private Order() {}
@@ -49,7 +50,10 @@ public final class Order {
       x = x.plus();
       y = y.plus();
     }
-    int order = compare(x.minus(), y.minus());
+    int order =
+        (x.minus() instanceof Name p && y.minus() instanceof Name q)
+            ? compareText(p.text(), q.text())
+            : compare(x.minus(), y.minus());
     return order != 0 ? order : Long.compare(x.id(), y.id());
   }
 
@@ -93,17 +97,29 @@ public final class Order {
   public static long rank(Key key) {
     long detail = 0;
     if (key instanceof Int number) {
-      detail = clamp(number.value());
+      detail = 2 * clamp(number.value());
     } else if (key instanceof Text text) {
       detail = rankText(text.value());
     } else if (key instanceof Name name) {
       detail = rankText(name.text());
     } else if (key instanceof Numeric number) {
-      BigInteger whole = number.decimal().toBigInteger();
-      detail =
-          whole.bitLength() < Long.SIZE ? clamp(whole.longValue()) : whole.signum() * RANK_LIMIT;
+      detail = rankNumber(number.decimal());
     }
     return ((long) kind(key) << RANK_BITS) + detail;
+  }
+
+  /** Whether a key has this rank only if it is equal: so it is with all but huge integers. */
+  public static boolean isRankExact(Key key) {
+    return key instanceof Int number && number.value() > -RANK_LIMIT && number.value() < RANK_LIMIT;
+  }
+
+  /** Twice the floor, and one more if there is a fraction. */
+  private static long rankNumber(BigDecimal number) {
+    BigDecimal floor = number.setScale(0, RoundingMode.FLOOR);
+    if (floor.precision() > 18 || Math.abs(floor.longValue()) >= RANK_LIMIT) {
+      return 2L * floor.signum() * RANK_LIMIT;
+    }
+    return 2 * floor.longValue() + (floor.compareTo(number) == 0 ? 0 : 1);
   }
 
   private static long clamp(long value) {

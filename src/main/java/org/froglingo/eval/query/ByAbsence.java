@@ -15,11 +15,9 @@ record ByAbsence(Unknown unknown, Required required, Expr clause, long needs) im
   /** Beyond this many index entries a row, looking into each row is quicker. */
   private static final int ENTRIES_A_ROW = 4;
 
-  private static final Narrowing ANY_VALUE = new Narrowing(Bounds.ANY, true);
-
   @Override
   public long estimate(Frame frame, long bound) {
-    Keys keys = Keys.of(frame, unknown, required, bound);
+    Keys keys = Keys.of(frame, unknown, required, bound, Narrowing.NONE);
     Stored table = keys == null ? null : keys.table();
     if (keys == null || table == null || !keys.single()) {
       return UNFIT;
@@ -37,7 +35,7 @@ record ByAbsence(Unknown unknown, Required required, Expr clause, long needs) im
 
   @Override
   public boolean generate(Frame frame, long bound, Offer offer) {
-    Keys keys = Keys.of(frame, unknown, required, bound);
+    Keys keys = Keys.of(frame, unknown, required, bound, Narrowing.NONE);
     Stored table = keys == null ? null : keys.table();
     if (keys == null || table == null || !keys.single()) {
       return false;
@@ -47,7 +45,7 @@ record ByAbsence(Unknown unknown, Required required, Expr clause, long needs) im
     IdSet doubtful = new IdSet(0);
     for (Entry use : frame.view().indexes().using(keys.keys().get(0), table)) {
       frame.budget().step();
-      (ANY_VALUE.proves(frame, use) ? filled : doubtful).add(use.term().plus());
+      (Narrowing.NONE.proves(frame, use) ? filled : doubtful).add(use.term().plus());
     }
     for (Entry row : rows) {
       frame.budget().step();

@@ -15,11 +15,12 @@ record ByUse(Unknown unknown, Required required, List<Constraint> constraints, l
     implements Generator {
   @Override
   public long estimate(Frame frame, long bound) {
-    Keys keys = Keys.of(frame, unknown, required, bound);
+    Narrowing narrowing = Narrowing.of(constraints, frame, bound);
+    Keys keys = Keys.of(frame, unknown, required, bound, narrowing);
     if (keys == null) {
       return UNFIT;
     }
-    Bounds bounds = Narrowing.of(constraints, frame, bound).bounds();
+    Bounds bounds = narrowing.bounds();
     long size = 0;
     for (int i = 0; i < keys.keys().size(); i++) {
       size +=
@@ -37,11 +38,11 @@ record ByUse(Unknown unknown, Required required, List<Constraint> constraints, l
 
   @Override
   public boolean generate(Frame frame, long bound, Offer offer) {
-    Keys keys = Keys.of(frame, unknown, required, bound);
+    Narrowing narrowing = Narrowing.of(constraints, frame, bound);
+    Keys keys = Keys.of(frame, unknown, required, bound, narrowing);
     if (keys == null) {
       return false;
     }
-    Narrowing narrowing = Narrowing.of(constraints, frame, bound);
     TermSet seen = keys.keys().size() > 1 ? new TermSet() : null;
     for (int i = 0; i < keys.keys().size(); i++) {
       for (Entry use :
@@ -68,8 +69,8 @@ record ByUse(Unknown unknown, Required required, List<Constraint> constraints, l
 
   @Override
   public boolean generateFirst(Frame frame, Lead lead, Offer offer) {
-    Keys keys = Keys.of(frame, unknown, required, 0);
     Narrowing narrowing = Narrowing.of(constraints, frame, 0);
+    Keys keys = Keys.of(frame, unknown, required, 0, narrowing);
     if (keys == null
         || !keys.single()
         || !keys.homes().isEmpty()

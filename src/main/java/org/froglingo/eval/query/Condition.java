@@ -1,18 +1,14 @@
 package org.froglingo.eval.query;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import org.froglingo.eval.Canon;
 import org.froglingo.eval.Compiler;
 import org.froglingo.eval.Frame;
 import org.froglingo.syntax.Expr;
 import org.froglingo.syntax.Operator;
-import org.froglingo.term.Order;
-import org.froglingo.term.Term;
 import org.froglingo.term.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -104,49 +100,23 @@ final class Condition {
         () -> {
           frame.budget().row(unknowns.size());
           Value[] binding = new Value[unknowns.size()];
-          Arrays.setAll(binding, i -> frame.slot(unknowns.get(i).slot));
+          for (int i = 0; i < binding.length; i++) {
+            binding[i] = frame.slot(unknowns.get(i).slot);
+          }
           return bindings.add(binding);
         };
     if (searchFirst(frame, lead, collect) == null) {
       search(frame, collect);
     }
     if (ordered || mayRepeat) {
-      bindings.sort(
-          (a, b) -> {
-            frame.budget().step();
-            return compare(a, b, a.length);
-          });
+      Bindings.sort(frame.budget(), bindings);
     }
-    return mayRepeat ? distinct(bindings, unknowns.size()) : bindings;
-  }
-
-  /** Of sorted bindings, the first of each run that agrees in so many variables. */
-  static List<Value[]> distinct(List<Value[]> sorted, int variables) {
-    List<Value[]> distinct = new ArrayList<>();
-    for (Value[] binding : sorted) {
-      if (distinct.isEmpty()
-          || compare(distinct.get(distinct.size() - 1), binding, variables) != 0) {
-        distinct.add(binding);
-      }
-    }
-    return distinct;
+    return mayRepeat ? Bindings.distinct(bindings, unknowns.size()) : bindings;
   }
 
   void bind(Frame frame, Value[] binding) {
     for (int i = 0; i < binding.length; i++) {
       frame.bind(unknowns.get(i).slot, binding[i]);
     }
-  }
-
-  private static int compare(Value[] a, Value[] b, int variables) {
-    int order = 0;
-    for (int i = 0; order == 0 && i < variables; i++) {
-      order = Order.compare(term(a[i]), term(b[i]));
-    }
-    return order;
-  }
-
-  private static Term term(Value bound) {
-    return bound instanceof Canon canon ? canon.entry().term() : (Term) bound;
   }
 }

@@ -37,8 +37,10 @@ record Keys(
   }
 
   /** Null if the variable may be a home in which k cannot be foreseen. */
-  static @Nullable Keys of(Frame frame, Unknown unknown, Required required, long bound) {
-    Frame reading = required.reading(frame);
+  static @Nullable Keys of(
+      Frame frame, Unknown unknown, Required required, long bound, Narrowing narrowing) {
+    // A value that must be within bounds is not null, whatever else the clause compares it with.
+    Frame reading = narrowing.bounds().isAny() ? required.reading(frame) : frame;
     Constraint parent = Parent.clause(unknown, bound);
     if (reading == null) {
       return null;

@@ -60,7 +60,7 @@ public final class Loop {
       selection.forEachBinding(frame, block);
       return;
     }
-    for (Value[] binding : Condition.distinct(condition.bindings(frame, true), 1)) {
+    for (Value[] binding : Bindings.distinct(condition.bindings(frame, true), 1)) {
       condition.bind(frame, binding);
       block.run();
     }

@@ -8,6 +8,7 @@ import org.froglingo.syntax.Operator;
 import org.froglingo.term.Assigner;
 import org.froglingo.term.Code;
 import org.froglingo.term.Constant;
+import org.froglingo.term.Int;
 import org.froglingo.term.Numeric;
 import org.froglingo.term.Reference;
 import org.froglingo.term.Special;
@@ -20,6 +21,8 @@ import org.froglingo.term.Text;
  * @param exact whether every value in the bounds, but null, meets all those comparisons
  */
 record Narrowing(Bounds bounds, boolean exact) {
+  static final Narrowing NONE = new Narrowing(Bounds.ANY, true);
+
   static Narrowing of(List<Constraint> constraints, Frame frame, long bound) {
     Bounds bounds = Bounds.ANY;
     Term equal = null;
@@ -49,7 +52,9 @@ record Narrowing(Bounds bounds, boolean exact) {
   /** Whether an entry's assigner alone shows that its value meets the comparisons. */
   boolean proves(Frame frame, Entry entry) {
     Assigner assigner = entry.assigner();
-    if (assigner instanceof Reference reference) {
+    if (assigner instanceof Int || assigner instanceof Text) {
+      return exact && bounds.locate(assigner instanceof Int number ? number : (Text) assigner) == 0;
+    } else if (assigner instanceof Reference reference) {
       return exact
           && bounds.locate(reference.target()) == 0
           && frame.view().isNormal(reference.target());

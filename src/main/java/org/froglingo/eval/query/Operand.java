@@ -6,6 +6,7 @@ import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
 import org.froglingo.eval.Rows;
 import org.froglingo.syntax.Expr;
+import org.froglingo.term.Int;
 import org.froglingo.term.Special;
 import org.froglingo.term.Term;
 import org.froglingo.term.Value;
@@ -21,7 +22,10 @@ record Operand(Expr expr, Node node, long needs) {
 
   /** The normal form; null if it is null, fails or is no single term. */
   @Nullable Term term(Frame frame) {
-    return frame.quietly(node) instanceof Term term && term != Special.NULL ? term : null;
+    Value value = frame.quietly(node);
+    return value instanceof Int number
+        ? number
+        : value instanceof Term term && term != Special.NULL ? term : null;
   }
 
   /** As {@link #term}, but of one column of rows it gives each value, once. */

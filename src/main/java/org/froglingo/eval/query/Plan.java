@@ -98,8 +98,9 @@ final class Plan implements Execution.Memo {
     frame.budget().step();
     boolean usable = (source.unknown().bit & bound) == 0 && (source.needs() & ~bound) == 0;
     return usable
-            && steps.stream()
-                .noneMatch(step -> step instanceof Bind bind && bind.generator() == source)
+            && (steps.isEmpty()
+                || steps.stream()
+                    .noneMatch(step -> step instanceof Bind bind && bind.generator() == source))
         ? source.estimate(frame, bound)
         : Generator.UNFIT;
   }

@@ -1,0 +1,70 @@
+package org.froglingo.graph;
+
+import org.froglingo.term.Int;
+import org.froglingo.term.Key;
+import org.froglingo.term.Name;
+import org.froglingo.term.Order;
+import org.froglingo.term.Stored;
+import org.froglingo.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** Look-ups among the children of one plus-term: the innermost loop of evaluation. */
+public final class Keyring {
+  /** Up to this many keys, looking at each is quicker than a search. */
+  static final int FEW = 16;
+
+  private Keyring() {}
+
+  public static @Nullable Entry withKey(Tree<Entry> children, Key key) {
+    if (key instanceof Int wanted && children.ranks.length == 0) {
+      for (int i = 0; i < children.items.length; i++) {
+        // A whole number is stored as an Int whenever it is a key.
+        if (children.item(i).key() instanceof Int stored && stored.value() == wanted.value()) {
+          return children.item(i);
+        }
+      }
+      return null;
+    }
+    return children.find(
+        Order.rank(key), Order.isRankExact(key), entry -> Order.compare(entry.key(), key));
+  }
+
+  public static boolean isFew(Tree<Entry> children) {
+    return children.items.length <= FEW && !(children instanceof Fork);
+  }
+
+  /**
+   * Of few children, the position of the one whose key is the identifier of this name in the
+   * function's home; negative if there is none. Rows are alike, so it starts at a guess.
+   */
+  public static int positionOf(Tree<Entry> children, Stored function, Name name, int guess) {
+    int size = children.items.length;
+    for (int tried = 0, i = guess < size ? guess : 0;
+        tried < size;
+        tried++, i = i + 1 < size ? i + 1 : 0) {
+      if (children.item(i).key() instanceof Stored key
+          && key.minus() instanceof Name spelled
+          && spelled.isSameAs(name)
+          && key.plus().id() == function.home().id()) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** The function's variable case, if it has just one and that has no range. */
+  public static @Nullable Entry onlyCase(Tree<Entry> children) {
+    int size = children.size();
+    Entry last = children.get(size - 1);
+    return last.key() instanceof Variable
+            && last.range() == null
+            && (size == 1 || !(children.get(size - 2).key() instanceof Variable))
+        ? last
+        : null;
+  }
+
+  /** Whether these are the identifiers of a home. */
+  public static boolean areNames(Tree<Entry> children) {
+    return children.item(0).key() instanceof Name;
+  }
+}
