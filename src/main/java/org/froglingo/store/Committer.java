@@ -101,7 +101,12 @@ final class Committer {
     }
     ledger.publish(from, to);
     base = to;
-    giveBack();
+    // The commit has taken place, so nothing may fail it now.
+    try {
+      giveBack();
+    } catch (OutOfMemoryError e) {
+      Threads.awaitMemory();
+    }
   }
 
   /** Finds out whether a commit took place although it reported a failure. */
@@ -116,16 +121,14 @@ final class Committer {
           release();
           return committed;
         }
-      } catch (SQLException | RuntimeException e) {
+      } catch (SQLException | RuntimeException | OutOfMemoryError e) {
         drop();
         synchronized (this) {
           Threads.pause(this, RETRY_MILLIS);
         }
       }
     } while (Threads.millis() < deadline);
-    throw Fault.STORE.of(
-        "The store failed during the commit, and cannot yet tell whether the write was stored: "
-            + Failures.cause(failure));
+    throw Failures.unknownOutcome(failure);
   }
 
   private static FrogException notStored(Throwable failure) {

@@ -21,6 +21,12 @@ final class Failures {
     return failure instanceof FrogException known ? known : Fault.STORE.of(PREFIX + cause(failure));
   }
 
+  static FrogException unknownOutcome(Throwable failure) {
+    return Fault.STORE.of(
+        "The store failed during the commit, and cannot yet tell whether the write was stored: "
+            + cause(failure));
+  }
+
   static FrogException closed() {
     return Fault.STORE.of("The database is closed.");
   }

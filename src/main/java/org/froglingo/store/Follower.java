@@ -33,7 +33,7 @@ final class Follower implements AutoCloseable {
     this.ledger = ledger;
     this.staleMillis = staleMillis;
     watch = new Link(backend);
-    thread = threads.make("follow", this::followUntilClosed);
+    thread = threads.makeLasting("follow", this::followUntilClosed);
   }
 
   /** Announces this server and loads the database. */

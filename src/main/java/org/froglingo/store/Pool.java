@@ -54,17 +54,38 @@ final class Pool implements AutoCloseable {
 
   <T> CompletableFuture<T> submit(Link.Work<T> work) {
     try {
-      return CompletableFuture.supplyAsync(() -> here(work), workers);
+      CompletableFuture<T> result = new CompletableFuture<>();
+      workers.execute(() -> complete(result, work));
+      return result;
     } catch (RejectedExecutionException e) {
       throw Failures.closed();
     }
   }
 
-  static <T> T await(CompletableFuture<T> result) {
+  private <T> void complete(CompletableFuture<T> result, Link.Work<T> work) {
     try {
-      return result.join();
-    } catch (CompletionException e) {
-      throw Failures.of(Objects.requireNonNullElse(e.getCause(), e));
+      result.complete(here(work));
+    } catch (RuntimeException | Error failure) {
+      while (!result.isDone()) {
+        try {
+          result.completeExceptionally(failure);
+        } catch (OutOfMemoryError e) {
+          Threads.awaitMemory();
+        }
+      }
+    }
+  }
+
+  /** Not even a full heap ends the wait, for the work goes on and its outcome must be told. */
+  static <T> T await(CompletableFuture<T> result) {
+    while (true) {
+      try {
+        return result.join();
+      } catch (CompletionException e) {
+        throw Failures.of(Objects.requireNonNullElse(e.getCause(), e));
+      } catch (OutOfMemoryError e) {
+        Threads.awaitMemory();
+      }
     }
   }
 

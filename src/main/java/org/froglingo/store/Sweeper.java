@@ -33,7 +33,7 @@ final class Sweeper implements AutoCloseable {
     this.chunks = chunks;
     this.pins = pins;
     this.graceMillis = graceMillis;
-    thread = threads.make("sweep", this::sweepUntilClosed);
+    thread = threads.makeLasting("sweep", this::sweepUntilClosed);
   }
 
   void start() {

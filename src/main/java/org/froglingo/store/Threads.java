@@ -2,6 +2,7 @@ package org.froglingo.store;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
 
 /** Makes a store's threads, and waits for their end so that none outlives it. */
 final class Threads {
@@ -11,9 +12,37 @@ final class Threads {
     made.removeIf(thread -> thread.getState() == Thread.State.TERMINATED);
     Thread thread = new Thread(body, "froglingo-" + job);
     thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler(
+        (dead, failure) -> {
+          // The pool replaces an idle worker that dies of a full heap.
+          if (!(failure instanceof OutOfMemoryError)) {
+            dead.getThreadGroup().uncaughtException(dead, failure);
+          }
+        });
     thread.setContextClassLoader(Threads.class.getClassLoader());
     made.add(thread);
     return thread;
+  }
+
+  /** A thread that starts its loop again when a statement on another thread has filled the heap. */
+  Thread makeLasting(String job, Runnable loop) {
+    return make(
+        job,
+        () -> {
+          while (true) {
+            try {
+              loop.run();
+              return;
+            } catch (OutOfMemoryError e) {
+              awaitMemory();
+            }
+          }
+        });
+  }
+
+  /** Gives whoever filled the heap time to fail and let go. It allocates nothing. */
+  static void awaitMemory() {
+    LockSupport.parkNanos(10_000_000);
   }
 
   void joinAll() {

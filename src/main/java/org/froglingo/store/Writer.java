@@ -32,7 +32,10 @@ final class Writer implements AutoCloseable {
   private final Thread thread;
 
   /** What to run once the present transaction's commit is over. Guarded by the lock. */
-  private List<Runnable> afterwards = new ArrayList<>();
+  private List<Runnable> afterwards = List.of();
+
+  /** The batch whose writers the commit thread still owes an outcome. */
+  private @Nullable Batch owed;
 
   // The rest is guarded by this object's monitor.
 
@@ -52,7 +55,7 @@ final class Writer implements AutoCloseable {
   Writer(Committer committer, boolean shared, Threads threads) {
     this.committer = committer;
     this.shared = shared;
-    thread = threads.make("commit", this::commitUntilClosed);
+    thread = threads.makeLasting("commit", this::commitUntilClosed);
   }
 
   void start() {
@@ -77,7 +80,7 @@ final class Writer implements AutoCloseable {
       }
     } finally {
       List<Runnable> tasks = afterwards;
-      afterwards = new ArrayList<>();
+      afterwards = List.of();
       lock.unlock();
       finish(batch, tasks);
     }
@@ -96,6 +99,9 @@ final class Writer implements AutoCloseable {
   /** Runs the task now, or, if called within a transaction, when its commit is over. */
   void outsideWrite(Runnable task) {
     if (lock.isHeldByCurrentThread()) {
+      if (afterwards.isEmpty()) {
+        afterwards = new ArrayList<>();
+      }
       afterwards.add(task);
     } else {
       task.run();
@@ -169,17 +175,21 @@ final class Writer implements AutoCloseable {
   }
 
   private void commitUntilClosed() {
+    if (owed != null) {
+      fail(Failures.unknownOutcome(new OutOfMemoryError()));
+    }
     while (awaitWork()) {
-      Batch batch = null;
       try {
-        batch = shared ? takeTurn() : takeBatch();
+        Batch batch = shared ? takeTurn() : takeBatch();
+        owed = batch;
         if (batch != null) {
           awaitTurnEnd(batch);
           committer.commit(batch.snapshot, batch.zone);
           batch.succeed();
+          owed = null;
         }
       } catch (RuntimeException | Error e) {
-        fail(batch, Failures.of(e));
+        fail(Failures.of(e));
       }
     }
     committer.release();
@@ -251,17 +261,18 @@ final class Writer implements AutoCloseable {
     return true;
   }
 
-  /** Fails the batch and all that was built on it. */
-  private synchronized void fail(@Nullable Batch batch, FrogException cause) {
+  /** Fails the batch that is owed and all that was built on it. */
+  private synchronized void fail(FrogException cause) {
     // First, so that a writer who hears of the failure and tries again counts as arriving after it.
     failure = cause;
     failedAt = System.nanoTime();
-    if (batch != null) {
-      batch.fail(cause);
+    if (owed != null) {
+      owed.fail(cause);
     }
     if (tail != null) {
       tail.fail(cause);
     }
+    owed = null;
     tail = null;
     wanted = false;
     awaited = false;

@@ -94,6 +94,33 @@ class DerbyTest extends StoreContract {
   }
 
   @Test
+  void theCommitThreadOutlivesAHeapTooFullToReportAFailure() throws IOException {
+    Faults faults = new Faults(location());
+    try (Store store = faults.open(folder, Timing.EMBEDDED)) {
+      store.write(Samples.add("n", 1));
+      faults.before =
+          operation -> {
+            faults.before = Faults.NONE;
+            throw new Unspeakable();
+          };
+      assertThatThrownBy(() -> store.write(Samples.add("n", 1)))
+          .hasMessageContaining("out of memory");
+      store.write(Samples.add("n", 10));
+      assertThat(Samples.number(faults.stored(), "n")).isEqualTo(11);
+    }
+  }
+
+  /** Whoever handles this failure runs out of memory, again and again. */
+  private static final class Unspeakable extends OutOfMemoryError {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public String getMessage() {
+      throw this;
+    }
+  }
+
+  @Test
   void deletedContentFreesTheDisk() {
     try (Store store = open()) {
       Samples.upload(store, "large", Samples.bytes(1, 16 << 20));

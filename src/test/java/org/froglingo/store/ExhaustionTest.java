@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.froglingo.access.Snapshot;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Text;
 import org.junit.jupiter.api.Test;
@@ -60,9 +61,17 @@ class ExhaustionTest {
   }
 
   static final class FullHeap {
+    private static Snapshot outgrowTheHeap(Snapshot start) {
+      Snapshot grown = start;
+      for (int i = 0; i < 1000; i++) {
+        grown = Samples.set("huge" + i, new Text("x".repeat(100_000))).apply(grown);
+      }
+      return grown;
+    }
+
     public static void main(String[] arguments) {
       try (Store store = Store.open(Location.of(Path.of("db")), null)) {
-        assertThatThrownBy(() -> store.write(Samples.table("huge", 10_000_000)))
+        assertThatThrownBy(() -> store.write(FullHeap::outgrowTheHeap))
             .hasMessageContaining("-Xmx");
         int count = writeUntilRefused(store, "text", 200_000, "-Xmx");
         assertThat(count).isGreaterThan(30);

@@ -80,8 +80,18 @@ public final class PostgresServer implements AutoCloseable {
         + URLEncoder.encode(PASSWORD, UTF_8);
   }
 
+  /** Without fsync (-F): the tests crash its processes, never the machine. */
   public void start() {
-    run("pg_ctl", "-D", "data", "-l", "log", "-w", "start", "-o", "-h 127.0.0.1 -k '' -p " + port);
+    run(
+        "pg_ctl",
+        "-D",
+        "data",
+        "-l",
+        "log",
+        "-w",
+        "start",
+        "-o",
+        "-F -h 127.0.0.1 -k '' -p " + port);
   }
 
   /** Stops it as a crash would: the next start must replay its log. */

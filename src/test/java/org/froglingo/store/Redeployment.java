@@ -24,11 +24,14 @@ final class Redeployment {
   public static void main(String[] arguments) throws Exception {
     Set<Thread> before = Thread.getAllStackTraces().keySet();
     WeakReference<ClassLoader> loader = deploy(arguments);
-    // The thread of a Cleaner ends when the class loader that made it is collected.
-    assertThat(Thread.getAllStackTraces().keySet())
-        .filteredOn(thread -> !before.contains(thread))
-        .extracting(Thread::getName)
-        .allMatch(name -> name.startsWith("Cleaner-"));
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      // The thread of a Cleaner ends when the class loader that made it is collected.
+      if (!before.contains(thread) && !thread.getName().startsWith("Cleaner-")) {
+        // Derby cancels its timer without waiting for it.
+        thread.join(thread.getName().startsWith("Timer-") ? 10_000 : 1);
+        assertThat(thread.isAlive()).as(thread.getName()).isFalse();
+      }
+    }
     // Java 17 remembers the last record whose methods it linked; the next deployment displaces it.
     Successor next = new Successor(List.of());
     assertThat(next.equals(new Successor(List.of())) && next.hashCode() != 0)
