@@ -30,12 +30,16 @@ final class Wrk {
   }
 
   Process start(int seconds) throws IOException {
+    return start(seconds, CONNECTIONS);
+  }
+
+  private Process start(int seconds, int connections) throws IOException {
     runs++;
     return Programs.builder(
             List.of(
                 "wrk",
                 "-t1",
-                "-c" + CONNECTIONS,
+                "-c" + connections,
                 "-d" + seconds,
                 "--timeout",
                 "30",
@@ -61,8 +65,10 @@ final class Wrk {
     return figures;
   }
 
+  /** Mostly on one connection: under full load a JVM's compiler gets little of a small machine. */
   void warm(int seconds) throws IOException, InterruptedException {
-    finish(start(seconds));
+    finish(start(seconds, 1));
+    finish(start(1 + seconds / 3));
   }
 
   void measure(int seconds) throws IOException, InterruptedException {

@@ -12,7 +12,15 @@ import org.froglingo.term.Value;
 
 /** Puts bindings in term order, by their variables from the first. */
 final class Bindings {
-  private record Ranked(long rank, Value[] binding) {}
+  private static final class Ranked {
+    final long rank;
+    final Value[] binding;
+
+    Ranked(long rank, Value[] binding) {
+      this.rank = rank;
+      this.binding = binding;
+    }
+  }
 
   private Bindings() {}
 

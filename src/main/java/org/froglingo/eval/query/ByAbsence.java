@@ -51,17 +51,19 @@ record ByAbsence(Unknown unknown, Required required, Expr clause, long needs) im
       frame.budget().step();
       if (!offer.isOpen()) {
         break;
-      } else if (filled.contains(row.term())) {
-        continue;
-      } else if (row.assigner() == null
-          && !row.term().hasVariable()
-          && !doubtful.contains(row.term())) {
-        offer.sure(row.term());
-      } else {
-        offer.entry(row);
+      } else if (!filled.contains(row.term())) {
+        offerRow(row, doubtful, offer);
       }
     }
     return true;
+  }
+
+  private static void offerRow(Entry row, IdSet doubtful, Offer offer) {
+    if (row.assigner() == null && !row.term().hasVariable() && !doubtful.contains(row.term())) {
+      offer.sure(row.term());
+    } else {
+      offer.entry(row);
+    }
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.froglingo.eval.query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.froglingo.eval.Compiler;
 import org.froglingo.eval.Frame;
@@ -78,7 +77,7 @@ public final class Selection extends Node {
 
   /** Gives a fold the cells of the only column, without building rows. */
   public void forEachCell(Frame frame, Consumer<Value> action) {
-    BooleanSupplier fold =
+    Runnable fold =
         () -> {
           Value cell = columns.evaluate(frame, 0);
           if (cell instanceof Rows rows) {
@@ -86,18 +85,22 @@ public final class Selection extends Node {
           } else {
             action.accept(cell);
           }
-          return true;
         };
     // Only writes can tell the order, or disturb a search; and a statement that writes holds the
     // lock.
     boolean inOrder = frame.execution().isLocked();
     if (!inOrder && !condition.mayRepeat) {
-      condition.search(frame, fold);
+      condition.search(
+          frame,
+          () -> {
+            fold.run();
+            return true;
+          });
       return;
     }
     for (Value[] binding : condition.bindings(frame, inOrder)) {
       condition.bind(frame, binding);
-      fold.getAsBoolean();
+      fold.run();
     }
   }
 
