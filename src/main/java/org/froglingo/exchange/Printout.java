@@ -5,11 +5,11 @@ import org.froglingo.eval.Budget;
 import org.froglingo.eval.Frame;
 
 /** Collects what a command shows, within the statement's budget. */
-final class Printout implements Appendable {
+public final class Printout implements Appendable {
   private final Budget budget;
   private final StringBuilder text = new StringBuilder();
 
-  private Printout(Budget budget) {
+  public Printout(Budget budget) {
     this.budget = budget;
   }
 
@@ -20,7 +20,11 @@ final class Printout implements Appendable {
     } catch (IOException e) {
       throw FileNames.failure("read", "a stored file", e);
     }
-    return out.text.toString();
+    return out.text();
+  }
+
+  public String text() {
+    return text.toString();
   }
 
   @Override

@@ -3,8 +3,6 @@ package org.froglingo.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,10 +11,9 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.froglingo.Needs;
+import org.froglingo.Servers;
 
 /** A throwaway PostgreSQL on a free loopback port. */
 public final class PostgresServer implements AutoCloseable {
@@ -27,7 +24,7 @@ public final class PostgresServer implements AutoCloseable {
 
   private final Path bin = Needs.postgresBin();
   private final Path folder = Files.createTempDirectory("froglingo-postgres");
-  private final int port = freePort();
+  private final int port = Servers.freePort();
   private int databases;
 
   public PostgresServer() throws IOException {
@@ -49,12 +46,6 @@ public final class PostgresServer implements AutoCloseable {
         "--no-sync",
         "--locale=C");
     start();
-  }
-
-  static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 
   /** Makes a new database and returns its URL. */
@@ -117,10 +108,6 @@ public final class PostgresServer implements AutoCloseable {
   @Override
   public void close() throws IOException {
     crash();
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
+    Servers.deleteFolder(folder);
   }
 }

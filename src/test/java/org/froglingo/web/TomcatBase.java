@@ -1,13 +1,11 @@
 package org.froglingo.web;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.froglingo.Servers;
 import org.froglingo.access.Secrets;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.importer.ZipImporter;
@@ -20,9 +18,9 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 final class TomcatBase {
   final Path home;
   final Path folder;
-  final int port = freePort();
-  final int stockPort = freePort();
-  final int jmxPort = freePort();
+  final int port = Servers.freePort();
+  final int stockPort = Servers.freePort();
+  final int jmxPort = Servers.freePort();
   final String managerPassword = Secrets.password();
 
   TomcatBase(String version) throws IOException {
@@ -106,16 +104,6 @@ final class TomcatBase {
   }
 
   void delete() throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
-  }
-
-  private static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
+    Servers.deleteFolder(folder);
   }
 }

@@ -8,11 +8,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import org.froglingo.access.Secrets;
 import org.froglingo.exchange.Progress;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
@@ -46,7 +46,7 @@ final class Archive {
       throw Fault.NOT_FOUND.of("There is no backup file " + file + ".");
     }
     long size = Files.size(file);
-    MessageDigest digest = sha256();
+    MessageDigest digest = Secrets.sha256();
     try (InputStream in = Files.newInputStream(file)) {
       byte[] head = in.readNBytes(MAGIC.length() + 10);
       int start = firstLine(file, head);
@@ -103,13 +103,5 @@ final class Archive {
 
   static FrogException damaged(String why) {
     return Fault.FAILED.of("The backup is damaged: " + why + ". Nothing was changed.");
-  }
-
-  static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
   }
 }

@@ -8,11 +8,12 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
+import org.froglingo.access.Secrets;
 
 /** Writes what {@link Archive} reads. Unless it is sealed, what it wrote is no valid archive. */
 final class Envelope implements AutoCloseable {
   private final OutputStream out;
-  private final MessageDigest digest = Archive.sha256();
+  private final MessageDigest digest = Secrets.sha256();
   private final Packer packer;
   private final FieldWriter fields;
 

@@ -7,6 +7,7 @@ import java.security.MessageDigest;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Objects;
+import org.froglingo.access.Secrets;
 import org.froglingo.exchange.Progress;
 import org.froglingo.graph.Entry;
 import org.froglingo.store.Contents;
@@ -36,7 +37,7 @@ final class FileReading {
   /** Copies an entry's file, and says what is wrong with it, if anything. Only writing throws. */
   @Nullable String copy(Entry entry, OutputStream to) throws IOException {
     Binary file = of(entry);
-    MessageDigest digest = Archive.sha256();
+    MessageDigest digest = Secrets.sha256();
     long size = 0;
     boolean writing = false;
     try (InputStream in = contents.open(file.digest(), 0)) {

@@ -5,8 +5,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import org.froglingo.engine.ConsentNeeded;
-import org.froglingo.eval.Budget;
 import org.froglingo.eval.Client;
+import org.froglingo.exchange.Printout;
 import org.froglingo.exchange.table.Export;
 import org.froglingo.exchange.table.ExportOptions;
 import org.froglingo.term.Fault;
@@ -31,39 +31,17 @@ final class Downloads {
           .transact(
               READER,
               frame -> {
-                Buffer out = new Buffer(frame.budget(), new StringBuilder());
+                Printout out = new Printout(frame.budget());
                 try {
                   Export.write(frame, call.text("text"), options, out);
                 } catch (IOException e) {
                   throw new UncheckedIOException(e);
                 }
-                return out.text().toString();
+                return out.text();
               });
     } catch (ConsentNeeded writes) {
       throw Fault.FAILED.of(
           "A download runs the statement again, and this one writes; select the rows without that.");
-    }
-  }
-
-  /** Text that counts against the limit on built values. */
-  private record Buffer(Budget budget, StringBuilder text) implements Appendable {
-    @Override
-    public Appendable append(CharSequence more) {
-      return append(more, 0, more.length());
-    }
-
-    @Override
-    public Appendable append(CharSequence more, int start, int end) {
-      budget.build(end - start);
-      text.append(more, start, end);
-      return this;
-    }
-
-    @Override
-    public Appendable append(char more) {
-      budget.build(1);
-      text.append(more);
-      return this;
     }
   }
 }
