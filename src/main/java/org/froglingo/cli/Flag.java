@@ -24,7 +24,7 @@ enum Flag {
   PORT("p", "port", "PORT", "The port (default 8080; 0 takes any free one)"),
   BIND("", "bind", "ADDRESS", "The address (default 127.0.0.1; 0.0.0.0 is all)"),
   DEMO("", "demo", "", "Install the example sites at the first start"),
-  WHOLE_HTTP_IN("", "whole_http_in", "", "Log headers, field names and digests of uploads too"),
+  WHOLE_HTTP_IN("", "whole_http_in", "", "Also log headers, field names and upload digests"),
   HTTP_OUT("", "http_out", "", "Log the responses, in http_out.log"),
 
   SITE("", "site", "HOST", "The site, which is the account of that name"),
