@@ -95,7 +95,7 @@ public final class Address {
     return compiler.finish(new Application(Node.of(function), arguments, false)).run(frame);
   }
 
-  /** A segment that starts with a page's name is read as print, so it may end in a format. */
+  /** A page's name and arguments may end in a format, which only print can read. */
   private static Expr asPrint(Frame frame, Expr expr, String text) {
     Entry head =
         expr instanceof Expr.Apply apply ? Spellings.find(frame, List.of(apply.head())) : null;

@@ -155,12 +155,6 @@ public final class Execution {
     budget.row(16);
   }
 
-  /** The transaction itself, past all rights: for the local administrator's tools only. */
-  public Transaction unchecked() {
-    requireWriter();
-    return transaction;
-  }
-
   @SuppressWarnings("ReferenceEquality") // A seat that is only equal gets a savepoint of its own.
   Savepoint savepoint() {
     return locked || loggedIn || seat != untouched.seat()

@@ -58,7 +58,11 @@ public final class Folds {
     TermSet terms = new TermSet();
     Set<List<Value>> others = new HashSet<>();
     List<List<Value>> rows = new ArrayList<>();
-    for (List<Value> row : Rows.rowsOf(frame.value(argument))) {
+    Value given =
+        argument instanceof Selection select
+            ? select.firstOfEachValue(frame)
+            : frame.value(argument);
+    for (List<Value> row : Rows.rowsOf(given)) {
       frame.budget().step();
       boolean isNew =
           (row.size() == 1 && Values.shown(row.get(0)) instanceof Term term)

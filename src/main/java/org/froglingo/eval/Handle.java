@@ -6,8 +6,8 @@ import org.froglingo.term.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value that came from a caller and that the caller could have forged. It can be compared, stored
- * and used as a key, but applied only once a range has vouched for it.
+ * A value that came from a caller and that the caller could have forged. It passes for the value
+ * itself, except that nothing is read through it until a range has vouched for it.
  *
  * @param partner the caller, if the term is its own: using it as a key makes a partnership
  * @param signedTo if the caller wrote {@code signature}, the one author in whose code that counts

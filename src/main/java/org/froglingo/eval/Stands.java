@@ -52,7 +52,9 @@ final class Stands {
     return caller.equals(frame.view.account()) ? new Handle(caller, true, null, caller) : caller;
   }
 
-  /** At a stand that is no home, a plain term is first tried as {@code . term}. */
+  /**
+   * Lets {@code 7 name} at the stand {@code person} mean {@code person 7 name}, if that is there.
+   */
   static Node tryingStandFirst(Compiler compiler, Expr term, Node asItIs) {
     List<Expr> row = Expr.Apply.row(term);
     if (row.get(0) instanceof Expr.Identifier || row.get(0) instanceof Expr.Place) {

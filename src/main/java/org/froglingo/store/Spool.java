@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.froglingo.access.Secrets;
 import org.froglingo.term.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ final class Spool implements AutoCloseable {
   private String digest = "";
 
   void fill(InputStream in, long maxBytes, Path folder) throws IOException {
-    MessageDigest hash = sha256();
+    MessageDigest hash = Secrets.sha256();
     for (byte[] chunk = next(in, maxBytes); chunk.length > 0; chunk = next(in, maxBytes)) {
       hash.update(chunk);
       if (size == 0) {
@@ -86,14 +86,6 @@ final class Spool implements AutoCloseable {
           .readNBytes(ChunkRow.SIZE);
     } catch (IOException e) {
       throw Failures.of(e);
-    }
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every Java has SHA-256", e);
     }
   }
 

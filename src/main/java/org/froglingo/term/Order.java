@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /**
- * Term order: numbers by value, strings by code point, other constants, stored terms by their parts
- * from the left, then variables. The terms within any one term are a contiguous run of it.
+ * Term order: numbers, strings (by code point), other constants, stored terms (part by part) and
+ * last variables. The terms within any one term are a contiguous run of it.
  */
 public final class Order {
   private static final int RANK_BITS = 59;

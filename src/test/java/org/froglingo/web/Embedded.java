@@ -5,10 +5,16 @@ import org.apache.catalina.LifecycleException;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.startup.Tomcat;
+import org.apache.tomcat.util.modeler.Registry;
 import org.froglingo.engine.Database;
 
 /** The servlet in a Tomcat within this process, on a free loopback port: quick to start. */
 public final class Embedded implements AutoCloseable {
+  static {
+    // As frog serve does, which warns if another Tomcat in this JVM has started the registry.
+    Registry.disableRegistry();
+  }
+
   private final Tomcat tomcat = new Tomcat();
   private final String context;
 

@@ -87,7 +87,7 @@ final class Bindings {
     return order;
   }
 
-  private static Term term(Value bound) {
+  static Term term(Value bound) {
     return bound instanceof Stored stored
         ? stored
         : bound instanceof Canon canon ? canon.entry().term() : (Term) bound;

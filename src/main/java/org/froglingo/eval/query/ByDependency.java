@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.froglingo.access.Bounds;
-import org.froglingo.access.View;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Structure;
 import org.froglingo.graph.Entry;
@@ -62,7 +61,9 @@ record ByDependency(Unknown unknown, Operator operator, Operand other, boolean d
       }
     } else if (!operator.isFunctional()) {
       offerUses(frame, term, offer);
-    } else if (term instanceof Stored plus && !isCounted(frame, plus, offer)) {
+    } else if (term instanceof Stored plus && !operator.isRecursive() && offer.onlyCounts()) {
+      offer.count(rows(frame, plus));
+    } else if (term instanceof Stored plus) {
       for (Entry entry :
           operator.isRecursive() ? frame.view().subtree(plus) : frame.view().children(plus)) {
         if (!offer.isOpen()) {
@@ -88,11 +89,9 @@ record ByDependency(Unknown unknown, Operator operator, Operand other, boolean d
     return true;
   }
 
-  private boolean isCounted(Frame frame, Stored plus, Offer offer) {
-    View view = frame.view();
-    return !operator.isRecursive()
-        && offer.isCounting()
-        && offer.counted(view.children(plus).size() - view.cases(plus).size());
+  /** How many children a term has that are not variable cases. */
+  static int rows(Frame frame, Stored plus) {
+    return frame.view().children(plus).size() - frame.view().cases(plus).size();
   }
 
   private void offerUses(Frame frame, Term key, Offer offer) {

@@ -31,10 +31,6 @@ final class Offer {
     return !search.isDone();
   }
 
-  boolean isCounting() {
-    return search.isCounting();
-  }
-
   /** How many full bindings the search has found. */
   long found() {
     return search.count();
@@ -56,9 +52,14 @@ final class Offer {
     }
   }
 
-  /** Takes a number of admitted terms in their place, if all that is left to do is count them. */
-  boolean counted(int terms) {
-    return unproven == 0 && search.counted(next, terms);
+  /** Whether all that is left to do with sure terms is to count them. */
+  boolean onlyCounts() {
+    return unproven == 0 && search.isCounting() && sure.isComplete() && sure.tests.isEmpty();
+  }
+
+  /** Takes a number of sure terms in their place; only if {@link #onlyCounts}. */
+  void count(int terms) {
+    search.add(terms);
   }
 
   /** Offers a readable entry. */

@@ -91,11 +91,8 @@ final class Search {
     return found == null;
   }
 
-  /** Adds so many bindings at once, if nobody wants them and a plan has nothing left to ask. */
-  boolean counted(Plan plan, int bindings) {
-    boolean enough = found == null && plan.isComplete() && plan.tests.isEmpty();
-    count += enough ? bindings : 0;
-    return enough;
+  void add(int bindings) {
+    count += bindings;
   }
 
   private boolean take(Plan plan, Plan.Step step, long unproven) {

@@ -104,6 +104,19 @@ public final class Selection extends Node {
     }
   }
 
+  /**
+   * The rows, less any whose one cell is a term that an earlier row has: all that distinct needs.
+   */
+  public Value firstOfEachValue(Frame frame) {
+    boolean streams =
+        isUnordered()
+            && sorts.isEmpty()
+            && condition.unknowns.size() == 1
+            && !frame.execution().isLocked();
+    Value rows = streams ? Firsts.of(frame, condition, columns) : null;
+    return rows != null ? rows : frame.value(this);
+  }
+
   /** The first rows in their final order; there may be more than were asked for. */
   private List<Row> rows(Frame frame, int wanted) {
     boolean flattens = columns.size() == 1 && !columns.isBareVariable();

@@ -143,6 +143,18 @@ class PlannerTest {
     assertThat(session.execute("count (select 1 where " + condition + ")"))
         .as(condition)
         .isEqualTo(new Result.Single(new Int(expected.size())));
+    if (naive.variables().size() == 1) {
+      assertThat(
+              session.execute(
+                  "count (select $" + naive.variables().get(0) + " where " + condition + ")"))
+          .as(condition)
+          .isEqualTo(new Result.Single(new Int(expected.size())));
+      // An offset makes distinct take the whole select, in order.
+      String values = "distinct (select $" + naive.variables().get(0) + " p where " + condition;
+      assertThat(Transcript.answer(session, values + ")"))
+          .as(condition)
+          .isEqualTo(Transcript.answer(session, values + " offset 0)"));
+    }
     return !expected.isEmpty();
   }
 
