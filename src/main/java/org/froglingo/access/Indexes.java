@@ -54,7 +54,10 @@ public final class Indexes {
     if (count(runs) > direct.size()) {
       return new Within(Entries.concat(runs, run -> run), scope, rights);
     }
-    return bounds.isOneValue() && isAllWithin(direct, scope) && rights.reads(scope)
+    return direct.size() > 4
+            && bounds.isOneValue()
+            && isAllWithin(direct, scope)
+            && rights.reads(scope)
         ? direct
         : new Within(direct, scope, rights);
   }

@@ -33,6 +33,11 @@ final class Fork<E> extends Tree<E> {
   }
 
   @Override
+  E last() {
+    return branch(branches.length - 1).last();
+  }
+
+  @Override
   public E get(int position) {
     int index = branchAt(position);
     return branch(index).get(position - start(index));

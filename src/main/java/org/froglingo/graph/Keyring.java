@@ -55,7 +55,7 @@ public final class Keyring {
   /** The function's variable case, if it has just one and that has no range. */
   public static @Nullable Entry onlyCase(Tree<Entry> children) {
     int size = children.size();
-    Entry last = children.get(size - 1);
+    Entry last = children.last();
     return last.key() instanceof Variable
             && last.range() == null
             && (size == 1 || !(children.get(size - 2).key() instanceof Variable))

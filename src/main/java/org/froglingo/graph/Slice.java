@@ -31,7 +31,8 @@ public final class Slice<E> extends AbstractList<E> {
 
   @Override
   public E get(int position) {
-    return tree.get(from + Objects.checkIndex(position, size()));
+    int index = from + Objects.checkIndex(position, size());
+    return index == tree.size() - 1 ? tree.last() : tree.get(index);
   }
 
   /** The items at these positions, as far as there are any. */

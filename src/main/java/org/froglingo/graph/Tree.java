@@ -51,6 +51,10 @@ public sealed class Tree<E> permits Fork {
     return new Slice<>(this, 0, size());
   }
 
+  E last() {
+    return item(items.length - 1);
+  }
+
   public E get(int position) {
     return item(position);
   }

@@ -16,6 +16,7 @@ final class Offer {
   private final Plan next;
   private final Plan sure;
   private final long unproven;
+  private final boolean onlyCounts;
 
   Offer(Search search, Frame frame, Plan.Bind step, long unproven) {
     this.search = search;
@@ -24,6 +25,8 @@ final class Offer {
     this.next = step.next();
     this.sure = step.sure();
     this.unproven = unproven;
+    this.onlyCounts =
+        unproven == 0 && search.isCounting() && sure.isComplete() && sure.tests.isEmpty();
   }
 
   /** False once the search wants no more. */
@@ -45,8 +48,10 @@ final class Offer {
 
   /** As {@link #admitted}, for a term that meets the clauses which the generator implies. */
   void sure(Term term) {
-    if (term != Special.NULL) {
-      frame.budget().step();
+    frame.budget().step();
+    if (onlyCounts) {
+      search.add(term == Special.NULL ? 0 : 1);
+    } else if (term != Special.NULL) {
       frame.bind(unknown.slot, term);
       search.solve(sure, unproven);
     }
@@ -54,7 +59,7 @@ final class Offer {
 
   /** Whether all that is left to do with sure terms is to count them. */
   boolean onlyCounts() {
-    return unproven == 0 && search.isCounting() && sure.isComplete() && sure.tests.isEmpty();
+    return onlyCounts;
   }
 
   /** Takes a number of sure terms in their place; only if {@link #onlyCounts}. */

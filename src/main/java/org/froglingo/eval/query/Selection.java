@@ -1,6 +1,7 @@
 package org.froglingo.eval.query;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -42,6 +43,14 @@ public final class Selection extends Node {
       List<List<Value>> shown = new ArrayList<>(window.cut(all));
       shown.add(summary.row(frame, all));
       return result(shown);
+    }
+    if (columns.isBareVariable() && sorts.isEmpty() && condition.unknowns.size() == 1) {
+      // Each binding is its own row.
+      List<Value[]> bindings =
+          window.cut(condition.bindings(frame, true, columns.lead(sorts, window.end())));
+      List<List<Value>> rows = new ArrayList<>(bindings.size());
+      bindings.forEach(binding -> rows.add(Collections.singletonList(binding[0])));
+      return result(rows);
     }
     return result(cells(frame, window.cut(rows(frame, window.end())), window.start()));
   }
