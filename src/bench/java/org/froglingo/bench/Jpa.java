@@ -45,7 +45,7 @@ final class Jpa {
 
   static long number(EntityManagerFactory factory, String query) {
     try (EntityManager manager = factory.createEntityManager()) {
-      return manager.createQuery(query, Long.class).getSingleResult();
+      return ((Number) manager.createQuery(query).getSingleResult()).longValue();
     }
   }
 }

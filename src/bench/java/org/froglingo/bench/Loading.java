@@ -49,8 +49,14 @@ public final class Loading {
               items,
               items.facts(),
               Fact::of,
-              "select sum(f.amount * 1L) from Fact f where f.field = 'price'");
-      default -> jpa(folder, items, items.rows(), Item::of, "select sum(i.price * 1L) from Item i");
+              "select sum(cast(f.amount as bigint)) from Fact f where f.field = 'price'");
+      default ->
+          jpa(
+              folder,
+              items,
+              items.rows(),
+              Item::of,
+              "select sum(cast(i.price as bigint)) from Item i");
     };
   }
 
