@@ -21,8 +21,9 @@ final class Comparison extends Node {
     this.right = right;
   }
 
+  /** Rows and functions are never looked into: they share parts, so that could take for ever. */
   static boolean equal(Value a, Value b) {
-    return (a instanceof Term x && b instanceof Term y) ? Order.same(x, y) : a.equals(b);
+    return (a instanceof Term x && b instanceof Term y) ? Order.same(x, y) : a == b;
   }
 
   @Override

@@ -205,6 +205,11 @@ public final class Compiler {
         && isBuiltin(expr);
   }
 
+  /** Compiling counts against the limits too: the source may be a visitor's. */
+  public Budget budget() {
+    return frame.budget();
+  }
+
   public boolean isDeclared(String variable) {
     return variables.containsKey(variable);
   }

@@ -56,7 +56,7 @@ public final class Folds {
 
   private static Value distinct(Frame frame, Node argument) {
     TermSet terms = new TermSet();
-    Set<List<Value>> others = new HashSet<>();
+    Set<List<Term>> others = new HashSet<>();
     List<List<Value>> rows = new ArrayList<>();
     Value given =
         argument instanceof Selection select
@@ -69,8 +69,7 @@ public final class Folds {
               ? terms.add(term)
               : others.add(
                   row.stream()
-                      .map(Values::shown)
-                      .map(cell -> cell instanceof Numeric n ? n.asKey() : cell)
+                      .map(cell -> TermSet.key(Values.term(frame, Values.shown(cell))))
                       .toList());
       if (isNew) {
         rows.add(row);

@@ -29,6 +29,7 @@ public final class Spellings {
   public static @Nullable Spelling of(Frame frame, List<Expr> row) {
     List<Spelling> parts = new ArrayList<>(row.size());
     for (Expr part : row) {
+      frame.budget().step();
       Spelling spelling = of(frame, part);
       if (spelling == null) {
         return null;

@@ -111,6 +111,7 @@ final class Rendering {
 
   /** A value with pages rendered and files read. A redirect is noted, and nothing is left of it. */
   Value resolved(Value given) {
+    frame.budget().step();
     Value value = redirect != null ? Special.VOID : Values.shown(given);
     if (value instanceof Text || value instanceof Numeric) {
       return value;

@@ -87,6 +87,13 @@ final class Lexemes {
     }
   }
 
+  /** An application nests to the left, once for each of its arguments. */
+  void checkLength(int arguments) {
+    if (arguments > limits.get(Limit.NESTING)) {
+      throw limits.exceeded(Limit.NESTING).at(span(peek()).position());
+    }
+  }
+
   void unnest(int levels) {
     nesting -= levels;
   }

@@ -155,6 +155,7 @@ public final class Parser {
   List<Expr> row() {
     List<Expr> row = new ArrayList<>();
     while (atAtom()) {
+      in.checkLength(row.size() + 1);
       row.add(atom());
     }
     return row;

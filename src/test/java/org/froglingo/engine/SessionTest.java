@@ -17,8 +17,11 @@ import org.froglingo.access.Community;
 import org.froglingo.access.Snapshot;
 import org.froglingo.access.Token;
 import org.froglingo.eval.Client;
+import org.froglingo.exchange.Disk;
 import org.froglingo.syntax.Source;
 import org.froglingo.term.Int;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Limits;
 import org.froglingo.term.Special;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Text;
@@ -167,12 +170,33 @@ class SessionTest {
 
   @Test
   void nestingEndsInItsLimitNotInAStackOverflow() {
-    for (String level : List.of("(", "1+", "not ", "-", "select ", "$x:[")) {
+    for (String level : List.of("a ", "(", "1+", "not ", "-", "select ", "$x:[")) {
       assertThat(Transcript.answer(root, level.repeat(50_000) + "1")).contains("limit.nesting");
     }
     assertThat(Transcript.answer(root, "abs (".repeat(990) + "-1" + ")".repeat(990)))
         .isEqualTo("1;\n");
     assertThat(Transcript.answer(root, "1+".repeat(990) + "1")).isEqualTo("991;\n");
+  }
+
+  @Test
+  void valuesThatShareTheirPartsAreNeverWalkedWithoutALimit(@TempDir Path files)
+      throws IOException {
+    Files.writeString(files.resolve("all.html"), "<frog>twin 60</frog>");
+    Limits brief = Limits.of(limit -> limit == Limit.MILLIS ? 500 : limit.standard());
+    Session author = database.session(Stored.ROOT, Disk.local(files));
+    Stream.of(
+            "create pair $r = select $r, $r",
+            "create twin $n = pair (twin ($n - 1))",
+            "create twin 0 = null",
+            "load all.html")
+        .forEach(author::execute);
+    Session visitor = database.session(Stored.ROOT, null, brief);
+    assertThat(Transcript.answer(visitor, "twin 60 == twin 60")).isEqualTo("false;\n");
+    assertThat(Transcript.answer(visitor, "distinct (twin 60)")).contains("One value is needed");
+    for (String statement :
+        List.of("twin 60", "print all.html", "print twin 60 in json", "print twin 60 in csv")) {
+      assertThat(Transcript.answer(visitor, statement)).as(statement).contains("(setting limit.");
+    }
   }
 
   @Test

@@ -215,6 +215,7 @@ final class Clauses {
     private List<Constraint> constraints(Expr subject) {
       List<Constraint> constraints = new ArrayList<>();
       for (Expr.Infix comparison : comparisons) {
+        compiler.budget().build(Long.BYTES);
         if (isSame(comparison.left(), subject)) {
           constraints.add(
               new Constraint(comparison.operator(), usage.operand(comparison.right()), comparison));

@@ -30,6 +30,8 @@ public final class Selects {
         select.condition() != null
             ? select.condition()
             : new Expr.Literal(Special.TRUE, select.span());
+    // Each select looks through all those inside it.
+    compiler.budget().build(select.span().end() - select.span().start());
     List<Expr> parts = new ArrayList<>(select.columns());
     parts.add(where);
     Set<String> own = Variables.outsideSelects(parts);

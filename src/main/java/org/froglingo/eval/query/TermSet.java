@@ -18,7 +18,7 @@ public final class TermSet {
   private final IdSet stored = new IdSet(0);
 
   /** One representative of the terms that the language takes as equal. */
-  static Term key(Term term) {
+  public static Term key(Term term) {
     if (term instanceof Binary file) {
       return new Binary(file.digest(), 0, "", "", 0, null);
     }

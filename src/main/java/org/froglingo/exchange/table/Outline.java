@@ -146,7 +146,9 @@ final class Outline {
   }
 
   private String text(Value value) {
-    return notation().text(cell(value));
+    String text = notation().text(cell(value));
+    frame.budget().build(text.length());
+    return text;
   }
 
   /** A value, as ISO 8601 text if it is a number in a column of dates. */
