@@ -1,6 +1,5 @@
 package org.froglingo.access;
 
-import java.util.Objects;
 import org.froglingo.graph.Entry;
 import org.froglingo.graph.Orderings;
 import org.froglingo.graph.Slice;
@@ -10,7 +9,6 @@ import org.froglingo.term.Constant;
 import org.froglingo.term.Int;
 import org.froglingo.term.Key;
 import org.froglingo.term.Order;
-import org.froglingo.term.Reference;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -71,14 +69,29 @@ public record Bounds(@Nullable Term low, boolean lowOpen, @Nullable Term high, b
 
   /** The part of an index by assigner that is in bounds. */
   Slice<Entry> ofAssigners(Slice<Entry> entries) {
-    if (low instanceof Int
-        && Objects.equals(low, high)
-        && !lowOpen
-        && !highOpen
-        && Order.isRankExact(low)) {
-      return entries.ranked(Order.rank(low), entry -> locateAssigner(entry.assigner()));
+    if (low != null && high != null && !lowOpen && !highOpen && Order.same(low, high)) {
+      return equalTo(low, entries);
     }
     return entries.where(rank(low), rank(high), entry -> locateAssigner(entry.assigner()));
+  }
+
+  /** The part of an index by assigner that has this constant, or references to this term. */
+  static Slice<Entry> equalTo(Term value, Slice<Entry> entries) {
+    long exact = exactRank(value);
+    if (exact != Tree.ANY_RANK) {
+      return entries.ranked(exact, Orderings::rankByAssigner);
+    }
+    Constant constant = (Constant) value;
+    long rank = Order.rank(constant);
+    return entries.where(
+        rank, rank, entry -> Orderings.compareAssigners(entry.assigner(), constant));
+  }
+
+  /** The rank that a value has to itself in an index by assigner; else any rank. */
+  static long exactRank(Term value) {
+    return value instanceof Stored target
+        ? Orderings.rankOfReferences(target)
+        : Order.isRankExact(value) ? Order.rank(value) : Tree.ANY_RANK;
   }
 
   /**
@@ -98,9 +111,7 @@ public record Bounds(@Nullable Term low, boolean lowOpen, @Nullable Term high, b
     if (assigner instanceof Int number) {
       return locate(number);
     }
-    if (low instanceof Stored target) {
-      return Orderings.compareAssigners(assigner, new Reference(target, target));
-    }
+
     return assigner instanceof Constant constant ? locate(constant) : 1;
   }
 }

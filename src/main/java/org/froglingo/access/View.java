@@ -7,6 +7,7 @@ import org.froglingo.graph.Entry;
 import org.froglingo.graph.Graph;
 import org.froglingo.graph.Spelling;
 import org.froglingo.graph.Tree;
+import org.froglingo.term.Constant;
 import org.froglingo.term.Key;
 import org.froglingo.term.Name;
 import org.froglingo.term.Stored;
@@ -103,6 +104,11 @@ public final class View {
   /** The children of a term that the account owns, and so reads whole; else null. */
   public @Nullable Tree<Entry> ownChildren(Stored plus) {
     return rights.owns(plus) ? graph().childTree(plus) : null;
+  }
+
+  /** As {@link Graph#packedCell}, for what {@link #ownChildren} gave. */
+  public @Nullable Constant packedCell(Tree<Entry> ownRows, Key key, Name column) {
+    return graph().packedCell(ownRows, key, column);
   }
 
   /** The same object for as long as no term changes; null in the middle of a change. */

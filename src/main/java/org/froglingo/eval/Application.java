@@ -3,7 +3,9 @@ package org.froglingo.eval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.froglingo.graph.Entry;
 import org.froglingo.graph.Spelling;
+import org.froglingo.graph.Tree;
 import org.froglingo.term.Constant;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Value;
@@ -60,6 +62,12 @@ public final class Application extends Node {
     return arguments[index].spelling();
   }
 
+  /** Whether the head and so many arguments are only names. */
+  public boolean isSpelledUpTo(int count) {
+    return head.spelling() != null
+        && Arrays.stream(arguments, 0, count).allMatch(argument -> argument.spelling() != null);
+  }
+
   /** For the planner: the key that an argument evaluates to, as part of a condition. */
   public Value key(Frame frame, int index) {
     return frame.quietly(Node.computing(inner -> Hidden.passed(arguments[index].eval(inner))));
@@ -88,11 +96,30 @@ public final class Application extends Node {
 
   private Value apply(Frame start, int count, boolean stored, Frame @Nullable [] reading) {
     Value value = head.eval(start);
+    int reduced = stored ? count - 1 : count;
     for (int i = 0; i < count; i++) {
-      Value next =
-          value instanceof Stored function
-              ? shortcuts[i].apply(start, function, stored && i == count - 1)
-              : null;
+      Shortcut step = shortcuts[i];
+      Value next = null;
+      if (value instanceof Stored function && start.execution.obligation == null) {
+        Tree<Entry> children = start.view.ownChildren(function);
+        if (children != null && step.takesValue(children)) {
+          long writes = start.execution.writes;
+          Value argument = Reduction.argument(start, arguments[i]);
+          Tree<Entry> current = writes == start.execution.writes ? children : null;
+          Value cell =
+              current != null && i + 1 < reduced
+                  ? shortcuts[i + 1].packed(start, current, argument)
+                  : null;
+          if (cell != null) {
+            next = cell;
+            i++;
+          } else {
+            next = step.byValue(start, function, current, argument, i == reduced);
+          }
+        } else if (children != null) {
+          next = step.byName(start, function, children, i == reduced);
+        }
+      }
       if (next == null) {
         return applyFrom(start, value, i, count, stored, reading);
       }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * that is one of its keys or goes to its only case. All else is left to {@link Reduction}.
  */
 final class Shortcut {
-  private final Node argument;
+
   private final @Nullable Name name;
   private final boolean isSpelled;
   private final boolean keysOnly;
@@ -30,7 +30,7 @@ final class Shortcut {
   private int position;
 
   Shortcut(Node argument, boolean keysOnly) {
-    this.argument = argument;
+
     this.keysOnly = keysOnly;
     this.isSpelled = argument.spelling() != null;
     this.name =
@@ -39,35 +39,52 @@ final class Shortcut {
             : null;
   }
 
-  /** The value of the step; null, with nothing evaluated, if this is not the common case. */
-  @Nullable Value apply(Frame frame, Stored function, boolean asStored) {
-    Tree<Entry> children =
-        frame.execution.obligation == null ? frame.view.ownChildren(function) : null;
-    if (children == null) {
-      return null;
-    } else if (name != null) {
-      int found =
-          Keyring.isFew(children) ? Keyring.positionOf(children, function, name, position) : -1;
-      if (found >= 0 && found != position) {
-        position = found;
-      }
-      return found < 0 ? null : enter(frame, children.get(found), asStored);
-    } else if (isSpelled || Keyring.areNames(children)) {
-      return null;
+  /** Whether the argument is to be evaluated, and given to {@link #byValue}. */
+  boolean takesValue(Tree<Entry> children) {
+    return !isSpelled && !Keyring.areNames(children);
+  }
+
+  /** The value of the step if the argument is the name of one of few keys; else null. */
+  @Nullable Value byName(Frame frame, Stored function, Tree<Entry> children, boolean asStored) {
+    int found =
+        name != null && Keyring.isFew(children)
+            ? Keyring.positionOf(children, function, name, position)
+            : -1;
+    if (found >= 0 && found != position) {
+      position = found;
     }
-    long writes = frame.execution.writes;
-    Value value = Reduction.argument(frame, argument);
-    if (writes == frame.execution.writes && (value instanceof Int || value instanceof Text)) {
-      Entry entry = Keyring.withKey(children, (Key) value);
+    return found < 0 ? null : enter(frame, children.get(found), asStored);
+  }
+
+  /** The value of the step; the children are null if evaluating the argument wrote. */
+  Value byValue(
+      Frame frame,
+      Stored function,
+      @Nullable Tree<Entry> children,
+      Value argument,
+      boolean asStored) {
+    Key key = plainKey(argument);
+    if (children != null && key != null) {
+      Entry entry = Keyring.withKey(children, key);
       if (entry != null) {
         return enter(frame, entry, asStored);
       }
       Entry only = keysOnly || frame.execution.keysOnly ? null : Keyring.onlyCase(children);
       if (only != null && only.assigner() instanceof Code code) {
-        return Rules.run(frame, only.term(), code, value);
+        return Rules.run(frame, only.term(), code, argument);
       }
     }
-    return Reduction.choose(frame, frame.view, function, List.of(), value, asStored, keysOnly);
+    return Reduction.choose(frame, frame.view, function, List.of(), argument, asStored, keysOnly);
+  }
+
+  /** The value of this step and the one before, which picks a row, if it is packed; else null. */
+  @Nullable Value packed(Frame frame, Tree<Entry> rows, Value row) {
+    Key key = plainKey(row);
+    return name == null || key == null ? null : frame.view.packedCell(rows, key, name);
+  }
+
+  private static @Nullable Key plainKey(Value value) {
+    return value instanceof Int number ? number : value instanceof Text text ? text : null;
   }
 
   private static Value enter(Frame frame, Entry entry, boolean asStored) {

@@ -20,6 +20,9 @@ public final class Draft {
   /** Null while {@link #graph} is shared with others. */
   private @Nullable Edit edit;
 
+  /** The last term that this edit put among its siblings, and whose leaf so has no strips. */
+  private @Nullable Stored renewed;
+
   public Draft(Graph start) {
     graph = start;
   }
@@ -113,7 +116,22 @@ public final class Draft {
     if (term.minus() instanceof Variable) {
       graph.cases = change(graph.cases, entry, Orderings.TERM, add, mine);
     } else if (!(term.minus() instanceof Stored)) {
-      graph.keys = change(graph.keys, entry, Orderings.KEY, add, mine);
+      graph.keys = change(graph.keys, entry, Orderings.SAME_KEY, add, mine);
+      renewed = add ? term : null;
+    } else if (!Objects.equals(term.plus(), renewed)) {
+      dropStrips(term.plus(), mine);
+    }
+  }
+
+  /** Putting a row again drops the {@link Strips} of its leaf. */
+  private void dropStrips(Stored row, Edit mine) {
+    Entry entry =
+        graph.childTree(row.plus()) instanceof Fork && !row.isIdentifier()
+            ? graph.entry(row)
+            : null;
+    if (entry != null) {
+      graph.children = change(graph.children, row.plus(), entry, Orderings.KEY, true, mine);
+      renewed = row;
     }
   }
 
@@ -136,7 +154,7 @@ public final class Draft {
         graph.computed = change(graph.computed, entry, Orderings.TERM, add, mine);
       }
     } else if (assigner != null) {
-      graph.constants = change(graph.constants, entry, Orderings.ASSIGNER, add, mine);
+      graph.constants = change(graph.constants, entry, Orderings.SAME_CONSTANT, add, mine);
     }
     if (entry.isIndirect()) {
       long plus = term.plus().id();
@@ -165,6 +183,7 @@ public final class Draft {
   private Edit begin() {
     if (edit == null) {
       edit = new Edit();
+      renewed = null;
       graph = new Graph(graph);
     }
     return edit;

@@ -12,6 +12,9 @@ final class Fork<E> extends Tree<E> {
   /** For each branch, the number of items in it and in those before it. */
   private int[] ends;
 
+  /** Only where the branches are leaves of a table, and cells have been read. */
+  @Nullable Strips strips;
+
   private Fork(Edit owner, Object[] items, long[] ranks, Tree<?>[] branches, int[] ends) {
     super(owner, items, ranks);
     this.branches = branches;
@@ -45,7 +48,7 @@ final class Fork<E> extends Tree<E> {
 
   @Override
   @Nullable E find(long rank, boolean exact, ToIntFunction<E> probe) {
-    return branch(route(rank, exact, probe)).find(rank, exact, probe);
+    return branch(exact ? routeExact(rank) : route(rank, probe)).find(rank, exact, probe);
   }
 
   @Override
@@ -62,7 +65,7 @@ final class Fork<E> extends Tree<E> {
 
   @Override
   Tree<E> put(E item, long rank, Ordering<E> order, Edit edit) {
-    int index = route(rank, false, other -> order.comparator().compare(other, item));
+    int index = route(rank, other -> order.comparator().compare(other, item));
     Fork<E> copy = editable(edit);
     Tree<E> branch = branch(index).put(item, rank, order, edit);
     copy.replace(index, branch, order);
@@ -74,11 +77,12 @@ final class Fork<E> extends Tree<E> {
 
   @Override
   Tree<E> remove(E item, long rank, Ordering<E> order, Edit edit) {
-    int index = route(rank, false, other -> order.comparator().compare(other, item));
+    int index = route(rank, other -> order.comparator().compare(other, item));
     Fork<E> copy = editable(edit);
     Tree<E> branch = branch(index).remove(item, rank, order, edit);
     copy.replace(index, branch, order);
     if (branch.isEmpty()) {
+      copy.strips = null;
       copy.removeItem(index);
       copy.branches = Splice.remove(copy.branches, index);
       copy.ends = Splice.remove(copy.ends, index);
@@ -88,7 +92,13 @@ final class Fork<E> extends Tree<E> {
 
   @Override
   Fork<E> editable(Edit edit) {
-    return owner == edit ? this : cut(0, items.length, edit);
+    if (owner == edit) {
+      return this;
+    }
+    Fork<E> copy = cut(0, items.length, edit);
+    Strips packed = strips;
+    copy.strips = packed == null ? null : packed.copy();
+    return copy;
   }
 
   @Override
@@ -111,7 +121,12 @@ final class Fork<E> extends Tree<E> {
     for (int i = index; growth != 0 && i < ends.length; i++) {
       ends[i] += growth;
     }
-    branches[index] = branch;
+    if (branches[index] != branch) {
+      branches[index] = branch;
+    }
+    if (strips != null) {
+      strips.drop(index);
+    }
     if (!branch.isEmpty() && items[index] != branch.items[0]) {
       items[index] = branch.items[0];
       ranks[index] = order.rank().applyAsLong(branch.item(0));
@@ -125,14 +140,28 @@ final class Fork<E> extends Tree<E> {
     int middle = appended ? WIDTH : WIDTH / 2;
     Tree<E> left = full.cut(0, middle, edit);
     Tree<E> right = full.cut(middle, WIDTH + 1, edit);
+    strips = null;
     branches[index] = left;
     branches = Splice.insert(branches, index + 1, right);
     ends = Splice.insert(ends, index, start(index) + left.size());
     insertItem(index + 1, right.item(0), right.ranks[0], order);
   }
 
-  private int route(long rank, boolean exact, ToIntFunction<E> probe) {
-    int index = search(rank, exact, probe);
+  /** Numbered rows spread evenly over the branches, so the first guess is mostly right. */
+  int routeExact(long rank) {
+    long[] all = ranks;
+    long spacing = all.length > 1 ? all[1] - all[0] : 0;
+    if (spacing > 0 && rank >= all[0]) {
+      int guess = (int) Math.min(all.length - 1, (rank - all[0]) / spacing);
+      if (all[guess] <= rank && (guess == all.length - 1 || rank < all[guess + 1])) {
+        return guess;
+      }
+    }
+    return Math.max(0, countBelow(rank + 1) - 1);
+  }
+
+  int route(long rank, ToIntFunction<E> probe) {
+    int index = search(rank, false, probe);
     return index >= 0 ? index : Math.max(0, -index - 2);
   }
 

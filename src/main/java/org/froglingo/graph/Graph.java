@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Constant;
 import org.froglingo.term.Key;
 import org.froglingo.term.Name;
-import org.froglingo.term.Order;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Variable;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +40,10 @@ public final class Graph {
   /** How many of a plus-term's children are indirect. */
   IdMap<Integer> indirect = IdMap.empty();
 
-  /** Entries whose key is a constant or a name, by key and then in term order. */
+  /** Entries whose key is a constant or a name; those of one key together, in term order. */
   Tree<Entry> keys = Tree.empty();
 
-  /** Entries whose assigner is a constant, by it and then in term order. */
+  /** Entries whose assigner is a constant; those of one constant together, in term order. */
   Tree<Entry> constants = Tree.empty();
 
   /**
@@ -111,6 +111,14 @@ public final class Graph {
     return children.get(plus.id());
   }
 
+  /**
+   * The constant in a column of the row with this key, if that is quicker to have than by going
+   * through the row; else null.
+   */
+  public @Nullable Constant packedCell(Tree<Entry> rows, Key key, Name column) {
+    return rows instanceof Fork<Entry> many ? Strips.cell(this, many, key, column) : null;
+  }
+
   public @Nullable Edit stamp() {
     return stamp;
   }
@@ -166,20 +174,26 @@ public final class Graph {
 
   /** The entries within a root whose key is this constant or name. */
   public Slice<Entry> keyed(Key key, Stored root) {
-    return keys.where(
-        entry -> {
-          int order = Order.compare(entry.key(), key);
-          return order != 0 ? order : Orderings.locate(entry.term(), root);
-        });
+    return withSame(keys, Entry::key, key, root);
   }
 
   /** The entries within a root whose assigner is this constant. */
   public Slice<Entry> holding(Constant value, Stored root) {
-    return constants.where(
-        entry -> {
-          int order = Orderings.compareAssigners(entry.assigner(), value);
-          return order != 0 ? order : Orderings.locate(entry.term(), root);
-        });
+    return withSame(constants, Orderings::constant, value, root);
+  }
+
+  private static Slice<Entry> withSame(
+      Tree<Entry> index, Function<Entry, Key> part, Key wanted, Stored root) {
+    long rank = Orderings.hashRank(wanted);
+    return index
+        .all()
+        .where(
+            rank,
+            rank,
+            entry -> {
+              int order = Orderings.compareHashed(part.apply(entry), wanted);
+              return order != 0 ? order : Orderings.locate(entry.term(), root);
+            });
   }
 
   /** Whether any entry's assigner is a file with this content. */

@@ -9,95 +9,100 @@ import org.jspecify.annotations.Nullable;
 
 /** A persistent map from ids to values: a radix trie that shares what a change leaves alone. */
 public final class IdMap<V> implements Iterable<V> {
-  private static final int BITS = 5;
+  private static final int BITS = 6;
   private static final int WIDTH = 1 << BITS;
+
+  /** A node is a bare array, so that a level costs one load. After its slots comes its edit. */
+  private static final int OWNER = WIDTH;
 
   /** Hears of one difference between two maps; a side without a value is null. */
   public interface Difference<V> {
     void found(@Nullable V before, @Nullable V after);
   }
 
-  private final Edit owner;
   private final int shift;
 
-  /** Values where the shift is 0, else maps of the next level. */
-  private final @Nullable Object[] slots;
+  /** Its slots hold values where the shift is 0, else nodes of the next level. */
+  private final @Nullable Object[] top;
 
-  private IdMap(Edit owner, int shift, @Nullable Object[] slots) {
-    this.owner = owner;
+  private IdMap(int shift, @Nullable Object[] top) {
     this.shift = shift;
-    this.slots = slots;
+    this.top = top;
   }
 
   public static <V> IdMap<V> empty() {
-    return new IdMap<>(new Edit(), 0, new Object[WIDTH]);
+    return new IdMap<>(0, newNode(null));
   }
 
   public @Nullable V get(long id) {
     if (id >>> shift >>> BITS != 0) {
       return null;
     }
-    IdMap<V> at = this;
-    while (at != null && at.shift > 0) {
-      at = at.below(at.index(id));
+    @Nullable Object[] node = top;
+    for (int level = shift; level > 0; level -= BITS) {
+      node = (Object[]) node[index(id, level)];
+      if (node == null) {
+        return null;
+      }
     }
-    return at == null ? null : at.value(at.index(id));
+    return value(node[index(id, 0)]);
   }
 
   /** This map with the value under the id, or without the id if the value is null. */
   public IdMap<V> with(long id, @Nullable V value, Edit edit) {
     if (id < 0) {
       throw new IllegalArgumentException("negative id " + id);
+    } else if (id >>> shift >>> BITS != 0) {
+      return raised().with(id, value, edit);
     }
-    IdMap<V> top = this;
-    while (id >>> top.shift >>> BITS != 0) {
-      top = top.raised(edit);
-    }
-    return top.set(id, value, edit);
+    @Nullable Object[] changed = set(top, shift, id, value, edit);
+    return changed == top ? this : new IdMap<>(shift, changed);
   }
 
-  private IdMap<V> raised(Edit edit) {
-    IdMap<V> top = new IdMap<>(edit, shift + BITS, new Object[WIDTH]);
-    top.slots[0] = this;
-    return top;
+  private IdMap<V> raised() {
+    @Nullable Object[] above = newNode(null);
+    above[0] = top;
+    return new IdMap<>(shift + BITS, above);
   }
 
-  private IdMap<V> set(long id, @Nullable V value, Edit edit) {
-    IdMap<V> copy = owner == edit ? this : new IdMap<>(edit, shift, slots.clone());
-    int index = index(id);
-    if (shift == 0) {
-      copy.slots[index] = value;
-      return copy;
+  private static @Nullable Object[] set(
+      @Nullable Object[] node, int level, long id, @Nullable Object value, Edit edit) {
+    @Nullable Object[] mine = node;
+    if (node[OWNER] != edit) {
+      mine = node.clone();
+      mine[OWNER] = edit;
     }
-    IdMap<V> below = below(index);
-    if (below == null) {
-      below = new IdMap<>(edit, shift - BITS, new Object[WIDTH]);
+    int index = index(id, level);
+    Object slot = value;
+    if (level > 0) {
+      @Nullable Object[] below = set(orNew(node[index], edit), level - BITS, id, value, edit);
+      slot = value == null && isVacant(below) ? null : below;
     }
-    below = below.set(id, value, edit);
-    copy.slots[index] = value == null && below.isVacant() ? null : below;
-    return copy;
-  }
-
-  private boolean isVacant() {
-    return Arrays.stream(slots).allMatch(Objects::isNull);
+    // Storing what is there already would still cost the collector's write barrier.
+    if (mine[index] != slot) {
+      mine[index] = slot;
+    }
+    return mine;
   }
 
   /** Reports what differs in {@code after}, by ascending id, in time for the differences alone. */
   public void diff(IdMap<V> after, Difference<V> listener) {
     if (shift < after.shift) {
-      raised(owner).diff(after, listener);
+      raised().diff(after, listener);
     } else if (shift > after.shift) {
-      diff(after.raised(owner), listener);
+      diff(after.raised(), listener);
     } else {
-      for (int i = 0; i < WIDTH; i++) {
-        if (slots[i] == after.slots[i]) {
-          continue;
-        }
-        if (shift > 0) {
-          belowOrEmpty(i).diff(after.belowOrEmpty(i), listener);
-        } else if (!Objects.equals(value(i), after.value(i))) {
-          listener.found(value(i), after.value(i));
-        }
+      diff(top, after.top, shift, listener);
+    }
+  }
+
+  private void diff(
+      @Nullable Object[] before, @Nullable Object[] after, int level, Difference<V> listener) {
+    for (int i = 0; i < WIDTH; i++) {
+      if (level > 0 && before[i] != after[i]) {
+        diff(orNew(before[i], null), orNew(after[i], null), level - BITS, listener);
+      } else if (!Objects.equals(before[i], after[i])) {
+        listener.found(value(before[i]), value(after[i]));
       }
     }
   }
@@ -112,13 +117,13 @@ public final class IdMap<V> implements Iterable<V> {
       @Override
       public boolean hasNext() {
         while (!run.hasNext() && index < WIDTH) {
-          if (slots[index] != null) {
+          Object slot = top[index++];
+          if (slot != null) {
             run =
                 shift > 0
-                    ? belowOrEmpty(index).iterator()
-                    : Collections.singleton(Objects.requireNonNull(value(index))).iterator();
+                    ? new IdMap<V>(shift - BITS, (Object[]) slot).iterator()
+                    : Collections.singleton(Objects.requireNonNull(value(slot))).iterator();
           }
-          index++;
         }
         return run.hasNext();
       }
@@ -133,22 +138,26 @@ public final class IdMap<V> implements Iterable<V> {
     };
   }
 
-  private int index(long id) {
-    return (int) (id >>> shift) & (WIDTH - 1);
+  private static int index(long id, int level) {
+    return (int) (id >>> level) & (WIDTH - 1);
   }
 
-  private IdMap<V> belowOrEmpty(int index) {
-    IdMap<V> below = below(index);
-    return below != null ? below : new IdMap<>(owner, shift - BITS, new Object[WIDTH]);
+  private static @Nullable Object[] newNode(@Nullable Edit owner) {
+    @Nullable Object[] node = new Object[WIDTH + 1];
+    node[OWNER] = owner;
+    return node;
+  }
+
+  private static @Nullable Object[] orNew(@Nullable Object slot, @Nullable Edit owner) {
+    return slot != null ? (Object[]) slot : newNode(owner);
+  }
+
+  private static boolean isVacant(@Nullable Object[] node) {
+    return Arrays.stream(node, 0, WIDTH).allMatch(Objects::isNull);
   }
 
   @SuppressWarnings("unchecked")
-  private @Nullable IdMap<V> below(int index) {
-    return (IdMap<V>) slots[index];
-  }
-
-  @SuppressWarnings("unchecked")
-  private @Nullable V value(int index) {
-    return (V) slots[index];
+  private @Nullable V value(@Nullable Object slot) {
+    return (V) slot;
   }
 }

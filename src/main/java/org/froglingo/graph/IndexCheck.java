@@ -42,14 +42,14 @@ public final class IndexCheck {
     single(
         "key",
         graph.keys,
-        Orderings.KEY,
+        Orderings.SAME_KEY,
         entry ->
             !entry.term().isRoot()
                 && (entry.key() instanceof Constant || entry.key() instanceof Name));
     single(
         "value",
         graph.constants,
-        Orderings.ASSIGNER,
+        Orderings.SAME_CONSTANT,
         entry -> entry.assigner() instanceof Constant);
     single("variable", graph.cases, Orderings.TERM, entry -> entry.key() instanceof Variable);
     single("computed value", graph.computed, Orderings.TERM, this::isComputed);

@@ -1,5 +1,6 @@
 package org.froglingo.graph;
 
+import java.util.function.ToIntFunction;
 import org.froglingo.term.Int;
 import org.froglingo.term.Key;
 import org.froglingo.term.Name;
@@ -25,8 +26,11 @@ public final class Keyring {
       }
       return null;
     }
-    return children.find(
-        Order.rank(key), Order.isRankExact(key), entry -> Order.compare(entry.key(), key));
+    return children.find(Order.rank(key), Order.isRankExact(key), probe(key));
+  }
+
+  static ToIntFunction<Entry> probe(Key key) {
+    return entry -> Order.compare(entry.key(), key);
   }
 
   public static boolean isFew(Tree<Entry> children) {

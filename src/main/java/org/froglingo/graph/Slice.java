@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 
 /** A run of a tree's items, by position. Its size is known without walking it. */
 public final class Slice<E> extends AbstractList<E> {
@@ -52,10 +53,18 @@ public final class Slice<E> extends AbstractList<E> {
     return new Slice<>(tree, start, end);
   }
 
-  /** The items of an exact rank, which is even; the probe serves only where ranks are not kept. */
-  public Slice<E> ranked(long rank, ToIntFunction<E> probe) {
-    // Odd ranks lie between the exact ones, so the items of this rank are never looked at.
-    return where(rank - 1, rank + 1, probe);
+  /**
+   * The items of a rank that no other item has. Such ranks are even, so the search can go for the
+   * odd ones around it and need not look at these items.
+   */
+  public Slice<E> ranked(long rank, ToLongFunction<E> rankOf) {
+    return where(rank - 1, rank + 1, item -> Long.compare(rankOf.applyAsLong(item), rank));
+  }
+
+  /** The items whose rank is less than this one. */
+  public Slice<E> before(long rank, ToLongFunction<E> rankOf) {
+    return new Slice<>(
+        tree, from, Math.min(to, tree.count(rank, item -> rankOf.applyAsLong(item) < rank)));
   }
 
   /** A copy that later changes to the tree cannot reach. */
@@ -81,11 +90,12 @@ public final class Slice<E> extends AbstractList<E> {
     private final int step;
     private int position;
     private Tree<E> leaf;
-    private int index = -1;
+    private int index;
 
     private Cursor(Tree<E> tree, int position, int end, int step) {
       this.tree = tree;
       this.leaf = tree;
+      this.index = tree instanceof Fork ? -1 : position;
       this.position = position;
       this.end = end;
       this.step = step;

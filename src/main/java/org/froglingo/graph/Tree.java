@@ -155,18 +155,20 @@ public sealed class Tree<E> permits Fork {
 
   /** As {@link Arrays#binarySearch(long[], long)}. */
   final int search(long rank, boolean exact, ToIntFunction<E> probe) {
-    boolean ranked = ranks.length > 0;
-    if (ranked && exact) {
-      return Arrays.binarySearch(ranks, rank);
-    }
     int low = 0;
     int high = items.length - 1;
-    while (low <= high) {
-      int middle = (low + high) >>> 1;
-      int order = ranked ? Long.compare(ranks[middle], rank) : 0;
-      if (order == 0) {
-        order = probe.applyAsInt(item(middle));
+    if (ranks.length > 0) {
+      low = countBelow(rank);
+      if (low > high || ranks[low] != rank) {
+        return -low - 1;
+      } else if (exact) {
+        return low;
       }
+      high = countBelow(rank + 1) - 1;
+    }
+    // The last first: that is where a new item most often goes.
+    for (int middle = high; low <= high; middle = (low + high) >>> 1) {
+      int order = probe.applyAsInt(item(middle));
       if (order == 0) {
         return middle;
       } else if (order < 0) {
@@ -179,18 +181,39 @@ public sealed class Tree<E> permits Fork {
   }
 
   final int countItems(long rank, Predicate<E> before) {
-    boolean ranked = rank != ANY_RANK && ranks.length > 0;
     int low = 0;
     int high = items.length;
+    if (rank != ANY_RANK && ranks.length > 0) {
+      low = countBelow(rank);
+      // Most often all the items of one rank lie on one side.
+      if (low == high || ranks[low] != rank || !before.test(item(low))) {
+        return low;
+      }
+      high = countBelow(rank + 1);
+      if (before.test(item(high - 1))) {
+        return high;
+      }
+    }
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if ((ranked && ranks[middle] != rank) ? ranks[middle] < rank : before.test(item(middle))) {
+      if (before.test(item(middle))) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
     return low;
+  }
+
+  /** Of a ranked node, how many items have a lesser rank. It has no branch to be mispredicted. */
+  final int countBelow(long rank) {
+    long[] all = ranks;
+    int low = 0;
+    for (int left = all.length; left > 1; left -= left >>> 1) {
+      int half = left >>> 1;
+      low += half & (int) ((all[low + half - 1] - rank) >> 63);
+    }
+    return low - (int) ((all[low] - rank) >> 63);
   }
 
   @SuppressWarnings("unchecked")

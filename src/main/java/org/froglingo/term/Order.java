@@ -28,6 +28,8 @@ public final class Order {
       return compareText(x.value(), y.value());
     } else if (a instanceof Name x && b instanceof Name y) {
       return compareText(x.text(), y.text());
+    } else if (a instanceof Real x && b instanceof Real y) {
+      return x.decimal().compareTo(y.decimal());
     } else if (a instanceof Numeric x && b instanceof Numeric y) {
       return x.decimal().compareTo(y.decimal());
     } else if (a instanceof Special x && b instanceof Special y) {
@@ -58,6 +60,9 @@ public final class Order {
   }
 
   public static int compareText(String a, String b) {
+    if (a.equals(b)) {
+      return 0;
+    }
     int length = Math.min(a.length(), b.length());
     for (int i = 0; i < length; i++) {
       char x = a.charAt(i);
