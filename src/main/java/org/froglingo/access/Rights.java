@@ -52,6 +52,12 @@ public final class Rights {
     return active;
   }
 
+  /** Has the ranges of grants judged again: they may depend on the time. */
+  public void forgetVerdicts() {
+    verdicts = null;
+    lastGranted = null;
+  }
+
   /** Whether the term is the account or lies under it. */
   public boolean owns(Stored term) {
     return isActive() && (isRoot || term.within(account));

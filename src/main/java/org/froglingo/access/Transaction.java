@@ -4,29 +4,34 @@ import org.froglingo.graph.Draft;
 import org.froglingo.graph.Entry;
 import org.froglingo.graph.Graph;
 import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes one snapshot to the next. It checks no rights: a statement reaches it through a {@link
  * View}, and only the local administrator's tools use it directly. For one thread.
  */
 public final class Transaction {
-  private final Draft draft;
+  /** Null until something is to be changed. */
+  private @Nullable Draft draft;
+
   private Community community;
   private Snapshot last;
 
   public Transaction(Snapshot start) {
-    draft = new Draft(start.graph());
     community = start.community();
     last = start;
   }
 
   public Draft draft() {
+    if (draft == null) {
+      draft = new Draft(last.graph());
+    }
     return draft;
   }
 
   /** The graph so far; valid only until the next change. */
   public Graph graph() {
-    return draft.current();
+    return draft == null ? last.graph() : draft.current();
   }
 
   public Community community() {
@@ -35,14 +40,14 @@ public final class Transaction {
 
   /** The state so far, as a savepoint or to commit. The same object until something changes. */
   public Snapshot snapshot() {
-    if (draft.current() != last.graph() || community != last.community()) {
-      last = new Snapshot(draft.freeze(), community);
+    if (graph() != last.graph() || community != last.community()) {
+      last = new Snapshot(draft().freeze(), community);
     }
     return last;
   }
 
   public void rollBack(Snapshot savepoint) {
-    draft.reset(savepoint.graph());
+    draft().reset(savepoint.graph());
     community = savepoint.community();
     last = savepoint;
   }
@@ -84,7 +89,7 @@ public final class Transaction {
         community.tokensOf(gone).forEach(this::remove);
         remove(account);
       }
-      draft.remove(gone);
+      draft().remove(gone);
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.froglingo.access.Snapshot;
 import org.froglingo.eval.Execution;
 import org.froglingo.eval.Frame;
@@ -14,7 +15,6 @@ import org.froglingo.store.Store;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Limit;
-import org.froglingo.term.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,69 +30,94 @@ final class Attempts<T> {
 
   private final Store store;
   private final Request request;
-  private final Limits limits;
   private final Seat seat;
+  private final UnaryOperator<Frame> seating;
   private final Function<Frame, T> work;
   private boolean locked;
   private boolean deep;
   private @Nullable Done<T> done;
 
-  Attempts(Store store, Request request, Limits limits, Seat seat, Function<Frame, T> work) {
+  private Attempts(
+      Store store,
+      Request request,
+      Seat seat,
+      UnaryOperator<Frame> seating,
+      Function<Frame, T> work) {
     this.store = store;
     this.request = request;
-    this.limits = limits;
     this.seat = seat;
+    this.seating = seating;
     this.work = work;
   }
 
-  Done<T> run() {
-    while (true) {
-      try {
-        if (locked) {
-          store.write(this::attempt, Math.max(1, request.remainingMillis()));
-        } else {
-          attempt(store.current());
-        }
-        return Objects.requireNonNull(done);
-      } catch (Retry retry) {
-        switch (retry.need()) {
-          case WRITER -> locked = true;
-          case HASHES -> request.computeHashes();
-          case CONSENT -> throw new ConsentNeeded();
-          case STACK -> {
-            return runDeep();
-          }
-        }
-      } catch (StackOverflowError e) {
-        return runDeep();
-      } catch (OutOfMemoryError e) {
-        // All that the attempt built is garbage by now, and none of it was visible.
-        throw Fault.LIMIT.of(
-            "Over the limit of the Java heap (option -Xmx); the statement changed nothing.");
-      }
+  /** Runs the work from its first attempt on, each time in a frame that seating has checked. */
+  static <T> Done<T> run(
+      Store store, Execution first, UnaryOperator<Frame> seating, Function<Frame, T> work) {
+    Seat seat = first.seat();
+    try {
+      return attempt(first, seating, work);
+    } catch (Retry | StackOverflowError | OutOfMemoryError end) {
+      return new Attempts<>(store, first.request(), seat, seating, work).after(end);
     }
   }
 
-  private Snapshot attempt(Snapshot start) {
-    Execution execution = new Execution(request, start, seat, locked, deep);
+  private static <T> Done<T> attempt(
+      Execution execution, UnaryOperator<Frame> seating, Function<Frame, T> work) {
     T value;
     try {
-      value = work.apply(execution.frame());
+      value = work.apply(seating.apply(execution.frame()));
     } catch (FrogException failure) {
-      throw request.lacksHashes() ? execution.retryWithHashes() : failure;
+      throw execution.request().lacksHashes() ? execution.retryWithHashes() : failure;
     }
-    Snapshot end = execution.finish();
-    done = new Done<>(value, execution);
-    return end;
+    if (execution.request().lacksHashes()) {
+      throw execution.retryWithHashes();
+    }
+    return new Done<>(value, execution);
+  }
+
+  /** Goes on after an attempt that ended so. */
+  private Done<T> after(Throwable end) {
+    if (end instanceof OutOfMemoryError) {
+      // All that the attempt built is garbage by now, and none of it was visible.
+      throw Fault.LIMIT.of(
+          "Over the limit of the Java heap (option -Xmx); the statement changed nothing.");
+    }
+    switch (end instanceof Retry retry ? retry.need() : Retry.Need.STACK) {
+      case WRITER -> locked = true;
+      case HASHES -> request.computeHashes();
+      case CONSENT -> throw new ConsentNeeded();
+      case STACK -> {
+        return runDeep();
+      }
+    }
+    return again();
+  }
+
+  private Done<T> again() {
+    try {
+      if (locked) {
+        store.write(this::attemptOn, Math.max(1, request.remainingMillis()));
+      } else {
+        attemptOn(store.current());
+      }
+      return Objects.requireNonNull(done);
+    } catch (Retry | StackOverflowError | OutOfMemoryError end) {
+      return after(end);
+    }
+  }
+
+  private Snapshot attemptOn(Snapshot start) {
+    done = attempt(new Execution(request, start, seat, locked, deep), seating, work);
+    return done.execution().snapshot();
   }
 
   private Done<T> runDeep() {
     if (deep) {
-      throw limits.exceeded(Limit.DEPTH);
+      throw request.limits().exceeded(Limit.DEPTH);
     }
     deep = true;
 
-    FutureTask<Done<T>> task = new FutureTask<>(this::run);
+    FutureTask<Done<T>> task = new FutureTask<>(this::again);
     Thread thread = new Thread(null, task, "frog-deep", DEEP_STACK_BYTES);
     thread.setDaemon(true);
     thread.start();

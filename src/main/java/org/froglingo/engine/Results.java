@@ -15,7 +15,6 @@ import org.froglingo.eval.Sequence;
 import org.froglingo.eval.Values;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Int;
-import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
 import org.froglingo.term.Text;
 import org.froglingo.term.Value;
@@ -61,14 +60,25 @@ final class Results {
   private static Result table(Frame frame, Rows rows) {
     List<List<Term>> table = new ArrayList<>(rows.rows().size());
     for (List<Value> row : rows.rows()) {
-      Term[] cells = new Term[row.size()];
-      for (int i = 0; i < cells.length; i++) {
-        Value cell = row.get(i);
-        cells[i] = cell instanceof Stored term ? term : cell(frame, cell);
-      }
-      table.add(List.of(cells));
+      table.add(
+          areTerms(row) ? asTerms(row) : row.stream().map(cell -> cell(frame, cell)).toList());
     }
     return new Result.Table(Collections.unmodifiableList(table));
+  }
+
+  private static boolean areTerms(List<Value> row) {
+    for (int i = 0; i < row.size(); i++) {
+      if (Values.asTerm(row.get(i)) == null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Most rows are immutable lists already, and are not copied. */
+  @SuppressWarnings("unchecked")
+  private static List<Term> asTerms(List<? extends Value> terms) {
+    return List.copyOf((List<Term>) terms);
   }
 
   /** A cell that is no term, such as the rows of a nested select, becomes its text. */

@@ -3,9 +3,11 @@ package org.froglingo.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.froglingo.eval.Address;
 import org.froglingo.eval.Client;
 import org.froglingo.eval.Compiler;
+import org.froglingo.eval.Execution;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Request;
 import org.froglingo.eval.Rule;
@@ -34,6 +36,7 @@ public final class Session {
   private final Limits limits;
   private final Transfers transfers;
   private final String secret;
+  private final UnaryOperator<Frame> seating = this::seated;
   private Seat seat;
   private boolean changedLogin;
   private boolean quit;
@@ -112,7 +115,7 @@ public final class Session {
             frame ->
                 Compiler.statement(
                     frame, Parser.statement(Source.of(statement), frame.budget().limits())));
-    return fields -> transact(clientWith(fields), frame -> Results.of(frame, rule.run(frame)));
+    return new Repetition(this, rule);
   }
 
   /** A compiled statement of one session. */
@@ -125,16 +128,31 @@ public final class Session {
    * so it must have no effect but through its frame.
    */
   public <T> T transact(Client client, Function<Frame, T> work) {
+    return transact(begin(client), work);
+  }
+
+  /** The first attempt at a statement, which is a reader's. */
+  Execution begin(Client client) {
     changedLogin = false;
-    try (Request request = new Request(database.services(), limits, client, transfers, secret)) {
-      Attempts.Done<T> done =
-          new Attempts<>(
-                  database.store(), request, limits, seat, frame -> work.apply(seated(frame)))
-              .run();
+    Request request = new Request(database.services(), limits, client, transfers, secret);
+    return new Execution(request, database.snapshot(), seat, false, false);
+  }
+
+  /** Makes an old first attempt serve as a new one, if it can. */
+  boolean renew(Execution first) {
+    changedLogin = false;
+    return first.renew(database.snapshot(), seat);
+  }
+
+  <T> T transact(Execution first, Function<Frame, T> work) {
+    try {
+      Attempts.Done<T> done = Attempts.run(database.store(), first, seating, work);
       seat = done.execution().seat();
       changedLogin = done.execution().changedLogin();
       quit |= done.execution().hasQuit();
       return done.value();
+    } finally {
+      first.request().close();
     }
   }
 

@@ -23,10 +23,9 @@ public final class Budget {
   private static final long ROW_BYTES = 48;
 
   private final Request request;
-  private final Limits limits;
   private final boolean locked;
   private final long lockedNanos;
-  private final long maxDepth;
+  private final int maxDepth;
   private int maxStack;
   private int untilCheck = STEPS_BETWEEN_CHECKS;
   private long checks;
@@ -41,11 +40,21 @@ public final class Budget {
 
   Budget(Request request, boolean locked, boolean deep) {
     this.request = request;
-    this.limits = deep ? request.limits : request.limits.onShallowStack(Budget::leaveShallowStack);
+
     this.locked = locked;
     this.lockedNanos = locked ? System.nanoTime() : 0;
-    this.maxDepth = limits.get(Limit.DEPTH);
+    this.maxDepth = (int) Math.min(DEEP_STACK, request.limits.get(Limit.DEPTH));
     this.maxStack = deep ? LIGHT_STACK : SHALLOW_STACK;
+  }
+
+  /** Starts counting again, for a reader on an ordinary stack. */
+  void renew() {
+    untilCheck = STEPS_BETWEEN_CHECKS;
+    checks = 0;
+    rows = 0;
+    built = 0;
+    depth = 0;
+    stack = 0;
   }
 
   private static void leaveShallowStack() {
@@ -53,7 +62,14 @@ public final class Budget {
   }
 
   public Limits limits() {
-    return limits;
+    return maxStack == SHALLOW_STACK
+        ? request.limits.onShallowStack(Budget::leaveShallowStack)
+        : request.limits;
+  }
+
+  /** Fails if an amount is over its limit. */
+  void require(Limit limit, long amount) {
+    request.limits.check(limit, amount);
   }
 
   /** One unit of work: a call, a candidate, a row. Every loop over user data takes steps. */
@@ -63,10 +79,15 @@ public final class Budget {
     }
   }
 
+  /** As so many calls of {@link #step}. */
+  public void take(int steps) {
+    untilCheck -= Math.min(STEPS_BETWEEN_CHECKS, steps);
+    step();
+  }
+
   /** Work in proportion to a number of characters or digits. */
   void steps(long size) {
-    untilCheck -= (int) Math.min(STEPS_BETWEEN_CHECKS, size >> 6);
-    step();
+    take((int) Math.min(STEPS_BETWEEN_CHECKS, size >> 6));
   }
 
   /** Looks at the clock now: for work, such as reading a file, that takes no steps. */
@@ -77,9 +98,9 @@ public final class Budget {
     } else if (request.client.isStopped()) {
       throw Fault.LIMIT.of("Stopped; the statement changed nothing.");
     } else if (request.remainingMillis() < 0) {
-      throw limits.exceeded(Limit.MILLIS);
+      throw request.limits.exceeded(Limit.MILLIS);
     } else if (locked && request.services.writerIsWanted().getAsBoolean()) {
-      limits.check(Limit.WRITER, (System.nanoTime() - lockedNanos) / 1_000_000);
+      require(Limit.WRITER, (System.nanoTime() - lockedNanos) / 1_000_000);
     }
   }
 
@@ -94,7 +115,7 @@ public final class Budget {
 
   private void growStack() {
     if (depth > maxDepth + 2 || maxStack == DEEP_STACK) {
-      throw limits.exceeded(Limit.DEPTH);
+      throw request.limits.exceeded(Limit.DEPTH);
     } else if (maxStack == SHALLOW_STACK) {
       leaveShallowStack();
     }
@@ -128,7 +149,7 @@ public final class Budget {
 
   /** A row found, or a term written. */
   public void row(int cells) {
-    limits.check(Limit.ROWS, ++rows);
+    require(Limit.ROWS, ++rows);
     build(ROW_BYTES + 8L * cells);
   }
 
@@ -136,7 +157,7 @@ public final class Budget {
   public void build(long bytes) {
     built += bytes;
     if (built > HEAVY_BYTES) {
-      limits.check(Limit.BUILT, built);
+      require(Limit.BUILT, built);
       request.becomeHeavy(!locked);
     }
     steps(bytes);
@@ -144,7 +165,7 @@ public final class Budget {
 
   /** Call before making a string that may be long. */
   public void checkLength(long characters) {
-    limits.check(Limit.STRING, characters);
+    require(Limit.STRING, characters);
   }
 
   Text text(String built) {

@@ -4,7 +4,9 @@ import org.froglingo.syntax.Operator;
 import org.froglingo.term.Int;
 import org.froglingo.term.Numeric;
 import org.froglingo.term.Order;
+import org.froglingo.term.Real;
 import org.froglingo.term.Special;
+import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
 import org.froglingo.term.Text;
 import org.froglingo.term.Value;
@@ -35,6 +37,13 @@ final class Comparison extends Node {
     } else if (a instanceof Text x && b instanceof Text y) {
       frame.budget().steps(Math.min(x.value().length(), y.value().length()));
       return verdict(Order.compareText(x.value(), y.value()));
+    } else if (a instanceof Real x && b instanceof Real y) {
+      return verdict(Order.compare(x, y));
+    } else if (a instanceof Stored x) {
+      return Special.of(
+          !operator.isOrdering()
+              && (b instanceof Rows ? matches(frame, a, b) : x.equals(b))
+                  == (operator == Operator.EQUAL));
     } else if (a instanceof Numeric x && b instanceof Numeric y) {
       return verdict(Order.compare(x, y));
     }

@@ -64,7 +64,7 @@ final class Conversions {
     if (!NUMBER.matcher(text).matches()) {
       return null;
     }
-    frame.budget().limits().check(Limit.DIGITS, text.length());
+    frame.budget().require(Limit.DIGITS, text.length());
     Numeric number = Numeric.parse(text);
     Numbers.checkSize(frame.budget(), number.decimal());
     return number;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Supplier;
+import org.froglingo.access.Grant;
+import org.froglingo.access.Rights;
 import org.froglingo.access.Snapshot;
 import org.froglingo.access.Transaction;
 import org.froglingo.access.View;
@@ -13,7 +15,7 @@ import org.froglingo.term.Stored;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at one statement: its transaction, its budget and its effects on the session. */
-public final class Execution {
+public final class Execution implements Rights.Judge {
   /** Everything that a failed argument undoes. */
   record Savepoint(
       @Nullable Snapshot snapshot,
@@ -27,10 +29,13 @@ public final class Execution {
   final boolean locked;
   private final Transaction transaction;
 
-  /** The savepoint of a reader that has not moved, which is taken for nearly every argument. */
-  private final Savepoint untouched;
+  /** Who the session is, at the start. Most statements need no other view. */
+  private final View firstView;
 
-  private final List<View> views = new ArrayList<>(2);
+  /** A reader's last frame at its seat; only a write could turn the stand into a home. */
+  private @Nullable Frame seatFrame;
+
+  private @Nullable List<View> otherViews;
   private @Nullable IdentityHashMap<Object, Memo> memos;
   private long memosAt;
 
@@ -69,12 +74,48 @@ public final class Execution {
     this.budget = new Budget(request, locked, deep);
     this.seat = seat;
     this.locked = locked;
-    this.untouched = new Savepoint(null, seat, false, 0, null);
+    this.firstView = new View(transaction, seat.account(), this);
+  }
+
+  /**
+   * Makes a reader's attempt, which has ended, as good as a new one of the same client. Returns
+   * false if the database has changed since.
+   */
+  @SuppressWarnings("ReferenceEquality") // A snapshot that is only equal is not worth finding out.
+  public boolean renew(Snapshot current, Seat start) {
+    if (locked
+        || transaction.snapshot() != current
+        || seat != start
+        || !firstView.account().equals(start.account())) {
+      return false;
+    }
+    request.renew();
+    budget.renew();
+    firstView.rights().forgetVerdicts();
+    seatFrame = otherViews == null ? seatFrame : null;
+    otherViews = null;
+    memos = null;
+    loggedIn = false;
+    quit = false;
+    pathsForbidden = false;
+    calls = 0;
+    tokens = 0;
+    conditions = 0;
+    keysOnly = false;
+    taken = null;
+    return true;
   }
 
   /** A frame for a statement typed at the session's seat. */
+  @SuppressWarnings("ReferenceEquality") // A term that is only equal gets a frame of its own.
   public Frame frame() {
-    return Frame.typed(this, view(seat.account()), seat.stand());
+    Frame known = seatFrame;
+    if (known != null && known.place == seat.stand() && known.view.account() == seat.account()) {
+      return known;
+    }
+    Frame frame = Frame.typed(this, view(seat.account()), seat.stand());
+    seatFrame = locked ? null : frame;
+    return frame;
   }
 
   /** A frame as if typed by any account at any stand: for restoring what others wrote. */
@@ -105,10 +146,7 @@ public final class Execution {
   }
 
   /** The state to commit. */
-  public Snapshot finish() {
-    if (request.lacksHashes()) {
-      throw retryWithHashes();
-    }
+  public Snapshot snapshot() {
     return transaction.snapshot();
   }
 
@@ -122,18 +160,27 @@ public final class Execution {
   }
 
   public View view(Stored account) {
-    for (View view : views) {
+    if (firstView.account().equals(account)) {
+      return firstView;
+    } else if (otherViews == null) {
+      otherViews = new ArrayList<>(2);
+    }
+    for (View view : otherViews) {
       if (view.account().equals(account)) {
         return view;
       }
     }
-    View view =
-        new View(transaction, account, (range, candidate) -> Rules.admits(this, range, candidate));
-    if (views.size() >= 16) {
-      views.remove(8); // Keeps the search short; views hold nothing but caches.
+    View view = new View(transaction, account, this);
+    if (otherViews.size() >= 16) {
+      otherViews.remove(8); // Keeps the search short; views hold nothing but caches.
     }
-    views.add(view);
+    otherViews.add(view);
     return view;
+  }
+
+  @Override
+  public boolean admits(Grant.Range range, Stored account) {
+    return Rules.admits(this, range, account);
   }
 
   /** Call before any effect outside the database, such as a login. */
@@ -155,11 +202,9 @@ public final class Execution {
     budget.row(16);
   }
 
-  @SuppressWarnings("ReferenceEquality") // A seat that is only equal gets a savepoint of its own.
   Savepoint savepoint() {
-    return locked || loggedIn || seat != untouched.seat()
-        ? new Savepoint(locked ? transaction.snapshot() : null, seat, loggedIn, writes, obligation)
-        : untouched;
+    return new Savepoint(
+        locked ? transaction.snapshot() : null, seat, loggedIn, writes, obligation);
   }
 
   /** Goes back to a savepoint, and to the call depth and stack at which it was taken. */

@@ -185,7 +185,7 @@ public final class Frame {
       return Stored.ROOT; // Everything is within the root, and everybody knows it.
     }
     Value plain = value instanceof Canon canon ? canon.entry().term() : Values.plain(this, value);
-    return plain instanceof Term term && term != Special.NULL ? term : null;
+    return plain == Special.NULL ? null : Values.asTerm(plain);
   }
 
   /** Evaluates a condition: only true holds, a failure is false, and nothing may be written. */

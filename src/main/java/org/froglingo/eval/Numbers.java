@@ -65,7 +65,7 @@ final class Numbers {
   static void checkSize(Budget budget, BigDecimal number) {
     long digits = number.precision();
     long scale = number.scale();
-    budget.limits().check(Limit.DIGITS, Math.max(digits - Math.min(0, scale), scale));
+    budget.require(Limit.DIGITS, Math.max(digits - Math.min(0, scale), scale));
     if (digits > 18) {
       budget.build(digits / 2);
       budget.steps(digits * 16);

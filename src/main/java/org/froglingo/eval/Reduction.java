@@ -160,7 +160,7 @@ public final class Reduction {
   /** Evaluates an argument. A failure undoes that argument alone, and becomes its value. */
   static Value argument(Frame frame, Node node) {
     Execution execution = frame.execution;
-    if (execution.locked && node.isTrivial()) {
+    if (node.isTrivial()) {
       return node.eval(frame); // A savepoint would freeze the draft for nothing.
     }
     Execution.Savepoint savepoint = execution.savepoint();

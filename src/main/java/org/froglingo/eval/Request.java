@@ -24,10 +24,13 @@ public final class Request implements AutoCloseable {
   final Client client;
   final Transfers transfers;
   final String sessionSecret;
-  final long startNanos = System.nanoTime();
+
   private @Nullable Credentials credentials;
-  private final List<Resource> resources = new ArrayList<>(0);
-  private final List<String> tokens = new ArrayList<>(0);
+
+  private long startNanos;
+
+  private @Nullable List<Resource> resources;
+  private @Nullable List<String> tokens;
   private long now;
   private boolean heavy;
 
@@ -38,6 +41,25 @@ public final class Request implements AutoCloseable {
     this.client = client;
     this.transfers = transfers;
     this.sessionSecret = sessionSecret;
+    renew();
+  }
+
+  /** Reading the clock takes a third as long as a look-up, so it is read only for a limit. */
+  private static boolean isTimed(Limits limits) {
+    return limits.get(Limit.MILLIS) != Long.MAX_VALUE;
+  }
+
+  /** Readies it, once closed, for another statement of the same client. */
+  void renew() {
+    startNanos = isTimed(limits) ? System.nanoTime() : 0;
+    credentials = null;
+    tokens = null;
+    now = 0;
+    heavy = false;
+  }
+
+  public Limits limits() {
+    return limits;
   }
 
   public long now() {
@@ -48,11 +70,15 @@ public final class Request implements AutoCloseable {
   }
 
   public long remainingMillis() {
-    return limits.get(Limit.MILLIS) - (System.nanoTime() - startNanos) / 1_000_000;
+    return limits.get(Limit.MILLIS)
+        - (isTimed(limits) ? (System.nanoTime() - startNanos) / 1_000_000 : 0);
   }
 
   /** Keeps something, such as staged file content, until after the commit. */
   public void hold(Resource resource) {
+    if (resources == null) {
+      resources = new ArrayList<>();
+    }
     resources.add(resource);
   }
 
@@ -73,6 +99,9 @@ public final class Request implements AutoCloseable {
   }
 
   String token(int number) {
+    if (tokens == null) {
+      tokens = new ArrayList<>();
+    }
     while (tokens.size() <= number) {
       tokens.add(Secrets.token());
     }
@@ -101,7 +130,9 @@ public final class Request implements AutoCloseable {
 
   @Override
   public void close() {
-    resources.forEach(Resource::release);
-    resources.clear();
+    if (resources != null) {
+      resources.forEach(Resource::release);
+      resources = null;
+    }
   }
 }

@@ -9,6 +9,7 @@ import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
 import org.froglingo.term.Text;
 import org.froglingo.term.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the wrappers off values, and makes text of them. */
 public final class Values {
@@ -18,6 +19,23 @@ public final class Values {
 
   public static boolean isVoid(Value value) {
     return value == Special.VOID || (value instanceof Rows rows && rows.rows().isEmpty());
+  }
+
+  /**
+   * The value if it is a term, else null. A test for a class is far quicker than one for an
+   * interface.
+   */
+  public static @Nullable Term asTerm(Value value) {
+    if (value instanceof Int number) {
+      return number;
+    } else if (value instanceof Stored term) {
+      return term;
+    } else if (value instanceof Text text) {
+      return text;
+    } else if (value instanceof Real number) {
+      return number;
+    }
+    return value instanceof Special word ? word : value instanceof Term term ? term : null;
   }
 
   /** A value as it is shown: a canon stays its term, and a failure goes on up. */
@@ -67,7 +85,8 @@ public final class Values {
 
   static Term term(Frame frame, Value value) {
     Value plain = plain(frame, value);
-    if (plain instanceof Term term) {
+    Term term = asTerm(plain);
+    if (term != null) {
       return term;
     } else if (plain instanceof Partial || plain instanceof BuiltinCall) {
       throw Partial.tooFewArguments();
