@@ -9,6 +9,7 @@ import java.util.Set;
 import org.froglingo.eval.query.Selection;
 import org.froglingo.eval.query.TermSet;
 import org.froglingo.syntax.Operator;
+import org.froglingo.term.BigInt;
 import org.froglingo.term.Fault;
 import org.froglingo.term.Int;
 import org.froglingo.term.Numeric;
@@ -98,25 +99,13 @@ public final class Folds {
 
     void add(Value cell) {
       frame.budget().step();
-      if (adds && (cell instanceof Real || cell instanceof Int)) {
-        count++;
-        isReal |= cell instanceof Real;
-        sum = sum.add(cell instanceof Real real ? real.decimal() : ((Int) cell).decimal());
-        return;
-      }
       Value value = counts && cell instanceof Canon ? cell : Values.plain(frame, cell);
       if (value == Special.NULL || value == Special.VOID) {
         return;
       }
       count++;
       if (adds) {
-        if (!(value instanceof Numeric number)) {
-          throw Fault.FAILED.of(
-              "The built-in " + name + " takes numbers, not " + Values.brief(value) + ".");
-        }
-        isReal |= number instanceof Real;
-        sum = sum.add(number.decimal());
-        Numbers.checkSize(frame.budget(), sum);
+        addUp(value);
       } else if (!counts) {
         Term term = Values.term(frame, value);
         if (count == 1
@@ -124,6 +113,21 @@ public final class Folds {
           extreme = term;
           fromCaller = cell instanceof Handle;
         }
+      }
+    }
+
+    private void addUp(Value value) {
+      if (value instanceof Real number) {
+        isReal = true;
+        sum = sum.add(number.decimal());
+      } else if (value instanceof Int number) {
+        sum = sum.add(number.decimal());
+      } else if (value instanceof BigInt number) {
+        sum = sum.add(number.decimal());
+        Numbers.checkSize(frame.budget(), sum);
+      } else {
+        throw Fault.FAILED.of(
+            "The built-in " + name + " takes numbers, not " + Values.brief(value) + ".");
       }
     }
 

@@ -2,11 +2,11 @@ package org.froglingo.eval.query;
 
 import java.util.List;
 import org.froglingo.access.Bounds;
+import org.froglingo.access.Column;
 import org.froglingo.eval.Frame;
 import org.froglingo.graph.Entry;
 import org.froglingo.syntax.Expr;
 import org.froglingo.term.Stored;
-import org.froglingo.term.Term;
 
 /**
  * From {@code $x k == null} for a row of a table: its rows, less those that the index at k has a
@@ -41,14 +41,14 @@ record ByAbsence(Unknown unknown, Required required, Expr clause, long needs) im
     if (keys == null || table == null || !keys.single()) {
       return false;
     }
-    int valued = offer.onlyCounts() ? rowsWithValue(frame, keys.keys().get(0), table) : -1;
-    if (valued >= 0) {
-      offer.count(ByDependency.rows(frame, table) - valued);
+    Column column = offer.onlyCounts() ? keys.column(frame) : null;
+    if (column != null && column.isPlain()) {
+      offer.count(ByDependency.rows(frame, table) - column.countCells());
       return true;
     }
     List<Entry> rows = frame.view().children(table);
-    IdSet filled = new IdSet(rows.size());
-    IdSet doubtful = new IdSet(0);
+    IdSet filled = new IdSet();
+    IdSet doubtful = new IdSet();
     for (Entry use : frame.view().indexes().using(keys.keys().get(0), table)) {
       frame.budget().step();
       (Narrowing.NONE.proves(frame, use) ? filled : doubtful).add(use.term().plus());
@@ -62,22 +62,6 @@ record ByAbsence(Unknown unknown, Required required, Expr clause, long needs) im
       }
     }
     return true;
-  }
-
-  /** Negative if the index cannot tell for some row. */
-  private static int rowsWithValue(Frame frame, Term key, Stored table) {
-    int valued = 0;
-    for (Entry use : frame.view().indexes().using(key, table)) {
-      frame.budget().step();
-      Stored row = use.term().plus();
-      if (row.plus().equals(table) && !row.hasVariable()) {
-        if (!Narrowing.NONE.proves(frame, use)) {
-          return -1;
-        }
-        valued++;
-      }
-    }
-    return valued;
   }
 
   private static void offerRow(Entry row, IdSet doubtful, Offer offer) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.froglingo.access.Bounds;
+import org.froglingo.access.Column;
 import org.froglingo.access.Indexes;
 import org.froglingo.eval.Application;
 import org.froglingo.eval.Frame;
@@ -22,11 +23,11 @@ record ByColumn(
     Unknown unknown, Required required, int index, List<Constraint> constraints, long needs)
     implements Generator {
   /** The table, and the keys that k can select in it. */
-  private record Column(Stored table, List<Term> keys) {}
+  private record Keyed(Stored table, List<Term> keys) {}
 
   @Override
   public long estimate(Frame frame, long bound) {
-    Column column = column(frame);
+    Keyed column = column(frame);
     if (column == null) {
       return UNFIT;
     }
@@ -43,7 +44,7 @@ record ByColumn(
 
   @Override
   public boolean generate(Frame frame, long bound, Offer offer) {
-    Column column = column(frame);
+    Keyed column = column(frame);
     if (column == null) {
       return false;
     }
@@ -61,8 +62,24 @@ record ByColumn(
   }
 
   @Override
+  public @Nullable Join join(Frame frame, long bound) {
+    Operand value = Constraint.onlyEquation(constraints, bound);
+    boolean fixed =
+        required.node().isSpelledUpTo(index) && required.node().argumentSpelling(index + 1) != null;
+    Keyed keyed =
+        value != null && fixed && !unknown.isHead
+            ? column(frame, required.node().reach(frame, index))
+            : null;
+    Column column =
+        keyed != null && keyed.keys.size() == 1
+            ? Column.of(frame.view(), keyed.table, keyed.keys.get(0), frame.budget()::take)
+            : null;
+    return value == null || column == null ? null : new Join(frame.home(), column, value, true);
+  }
+
+  @Override
   public boolean generateFirst(Frame frame, Lead lead, Offer offer) {
-    Column column = column(frame);
+    Keyed column = column(frame);
     Narrowing narrowing = Narrowing.of(constraints, frame, 0);
     Bounds bounds = narrowing.bounds();
     if (column == null || column.keys.size() != 1 || !lead.follows(required, index + 1, bounds)) {
@@ -98,8 +115,11 @@ record ByColumn(
     }
   }
 
-  private @Nullable Column column(Frame frame) {
-    Application.Reached reached = required.reach(frame, index);
+  private @Nullable Keyed column(Frame frame) {
+    return column(frame, required.reach(frame, index));
+  }
+
+  private @Nullable Keyed column(Frame frame, Application.@Nullable Reached reached) {
     Indexes indexes = frame.view().indexes();
     if (reached == null
         || !(reached.function() instanceof Stored table)
@@ -114,7 +134,7 @@ record ByColumn(
     if (required.node().key(reached.frame(), index + 1) instanceof Term key) {
       keys.add(key);
     }
-    return new Column(table, List.copyOf(keys));
+    return new Keyed(table, List.copyOf(keys));
   }
 
   @Override

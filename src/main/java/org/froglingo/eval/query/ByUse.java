@@ -2,10 +2,12 @@ package org.froglingo.eval.query;
 
 import java.util.List;
 import org.froglingo.access.Bounds;
+import org.froglingo.access.Column;
 import org.froglingo.eval.Frame;
 import org.froglingo.graph.Entry;
 import org.froglingo.syntax.Expr;
 import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
 
 /**
  * From {@code $x k}: the plus-terms in the index by minus-term at k, within any bounds on the
@@ -65,6 +67,17 @@ record ByUse(Unknown unknown, Required required, List<Constraint> constraints, l
       offer.rules();
     }
     return true;
+  }
+
+  @Override
+  public @Nullable Join join(Frame frame, long bound) {
+    Operand value = Constraint.onlyEquation(constraints, bound);
+    Keys keys =
+        value != null && Keys.areFixed(unknown, required, bound)
+            ? Keys.in(frame, frame, unknown, required, bound)
+            : null;
+    Column column = keys == null ? null : keys.column(frame);
+    return value == null || column == null ? null : new Join(frame.home(), column, value, false);
   }
 
   @Override

@@ -10,6 +10,10 @@ import java.util.List;
  */
 record Clause(Operand test, List<Generator> sources, List<List<Clause>> branches) {
   List<Clause> removedFrom(List<Clause> clauses) {
-    return clauses.stream().filter(other -> other.test.node() != test.node()).toList();
+    return clauses.stream().filter(other -> !isSameAs(other)).toList();
+  }
+
+  boolean isSameAs(Clause other) {
+    return other.test.node() == test.node();
   }
 }

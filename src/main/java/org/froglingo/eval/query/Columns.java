@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The list of a select. Each cell is evaluated once at most, and only if it is needed. */
 final class Columns {
   private final Condition condition;
-  private final List<Node> nodes = new ArrayList<>();
+  private final Node[] nodes;
+  private final boolean[] isVariable;
   private final List<Expr> exprs;
   private final BitSet indexed = new BitSet();
   private final int indexSlot;
@@ -28,17 +29,23 @@ final class Columns {
     this.condition = condition;
     this.exprs = exprs;
     this.indexSlot = compiler.newSlot();
+    List<Node> compiled = new ArrayList<>();
     Node index = Node.computing(frame -> frame.slot(indexSlot));
     Function<Expr, @Nullable Node> words =
         word -> {
           boolean isIndex = compiler.isBuiltin(word, "index");
-          indexed.set(nodes.size(), indexed.get(nodes.size()) || isIndex);
+          indexed.set(compiled.size(), indexed.get(compiled.size()) || isIndex);
           return isIndex ? index : null;
         };
     compiler.deepen(4);
     exprs.forEach(
-        expr -> nodes.add(compiler.inSelect(Set.of(), words, () -> compiler.compile(expr))));
+        expr -> compiled.add(compiler.inSelect(Set.of(), words, () -> compiler.compile(expr))));
     compiler.deepen(-4);
+    this.nodes = compiled.toArray(Node[]::new);
+    this.isVariable = new boolean[nodes.length];
+    for (int i = 0; i < nodes.length; i++) {
+      isVariable[i] = exprs.get(i) instanceof Expr.Var;
+    }
     this.bareVariable = exprs.size() == 1 && isOwnVariable(0);
   }
 
@@ -68,7 +75,7 @@ final class Columns {
   }
 
   int size() {
-    return nodes.size();
+    return nodes.length;
   }
 
   boolean usesIndex() {
@@ -82,13 +89,12 @@ final class Columns {
 
   /** A column's value for the variables as they are bound now. */
   Value evaluate(Frame frame, int column) {
-    Node node = nodes.get(column);
-    return Values.kept(
-        exprs.get(column) instanceof Expr.Var ? node.asStored(frame) : frame.value(node));
+    Node node = nodes[column];
+    return Values.kept(isVariable[column] ? node.asStored(frame) : frame.value(node));
   }
 
   Row row(Value[] binding) {
-    return new Row(binding, new Value[nodes.size()]);
+    return new Row(binding, new Value[nodes.length]);
   }
 
   /**
@@ -108,7 +114,11 @@ final class Columns {
   }
 
   List<Value> cells(Frame frame, Row row, int position) {
-    Value[] cells = new Value[row.cells.length];
+    if (nodes.length <= 2) {
+      Value first = cell(frame, row, 0, position);
+      return nodes.length == 1 ? List.of(first) : List.of(first, cell(frame, row, 1, position));
+    }
+    Value[] cells = new Value[nodes.length];
     for (int column = 0; column < cells.length; column++) {
       cells[column] = cell(frame, row, column, position);
     }

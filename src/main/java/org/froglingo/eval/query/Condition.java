@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.froglingo.eval.Compiler;
 import org.froglingo.eval.Frame;
 import org.froglingo.syntax.Expr;
@@ -21,7 +22,8 @@ final class Condition {
 
   final List<Unknown> unknowns = new ArrayList<>();
   private final List<Clause> clauses;
-  private final List<Integer> onceSlots;
+  private final int[] onceSlots;
+  private final Supplier<Plan> planner = this::newPlan;
 
   /** Alternatives can find one binding twice. */
   final boolean mayRepeat;
@@ -45,7 +47,7 @@ final class Condition {
         compiler.inSelect(
             own, word -> null, () -> new Clauses(compiler, usage).of(condition, List.of()));
     compiler.deepen(-weight);
-    this.onceSlots = usage.onceSlots;
+    this.onceSlots = usage.onceSlots.stream().mapToInt(Integer::intValue).toArray();
     this.mayRepeat = clauses.stream().anyMatch(clause -> !clause.branches().isEmpty());
   }
 
@@ -59,7 +61,7 @@ final class Condition {
 
   /** Reports each binding, in no set order, for as long as {@code found} returns true. */
   void search(Frame frame, BooleanSupplier found) {
-    search(frame, frame.execution().memo(this, Plan.class, this::newPlan), found);
+    search(frame, frame.execution().memo(this, Plan.class, planner), found);
   }
 
   void search(Frame frame, Plan plan, BooleanSupplier found) {
@@ -76,16 +78,21 @@ final class Condition {
   /** The number of bindings, of a condition that cannot find one twice. */
   long count(Frame frame) {
     Search search = start(frame, null);
-    search.solve(frame.execution().memo(this, Plan.class, this::newPlan), 0);
+    search.solve(frame.execution().memo(this, Plan.class, planner), 0);
     return search.count();
   }
 
   private Search start(Frame frame, @Nullable BooleanSupplier found) {
+    start(frame);
+    return new Search(frame, unknowns, found);
+  }
+
+  /** Has the operands that no variable affects evaluated anew. */
+  void start(Frame frame) {
     frame.requireFree();
     for (int slot : onceSlots) {
       frame.bind(slot, Once.UNSET);
     }
-    return new Search(frame, unknowns, found);
   }
 
   /** Each binding once, in term order if asked, by the variables as the condition names them. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.froglingo.syntax.Expr;
 import org.froglingo.syntax.Operator;
+import org.jspecify.annotations.Nullable;
 
 /** A clause that relates some expression, on the left, to an operand. */
 record Constraint(Operator operator, Operand operand, Expr clause) {
@@ -15,6 +16,20 @@ record Constraint(Operator operator, Operand operand, Expr clause) {
       }
     }
     return false;
+  }
+
+  /** The other side of an ==, if that is all that bounds a value now. */
+  static @Nullable Operand onlyEquation(List<Constraint> constraints, long bound) {
+    Operand equal = null;
+    for (Constraint constraint : constraints) {
+      if (constraint.operator != Operator.UNEQUAL && constraint.operand.isReady(bound)) {
+        if (equal != null || constraint.operator != Operator.EQUAL) {
+          return null;
+        }
+        equal = constraint.operand;
+      }
+    }
+    return equal;
   }
 
   static String describe(List<Constraint> constraints, long bound, String subject) {

@@ -47,16 +47,13 @@ final class Explanation {
         line(
             indent,
             "bind "
-                + bind.generator().unknown()
+                + bind.generator.unknown()
                 + " from "
-                + bind.generator().describe(plan.bound)
+                + bind.generator.describe(plan.bound)
                 + ": "
-                + Stream.of(bind.next(), bind.sure())
-                    .distinct()
-                    .mapToLong(next -> next.arrivals)
-                    .sum()
+                + Stream.of(bind.next, bind.sure).distinct().mapToLong(next -> next.arrivals).sum()
                 + " found");
-        Stream.of(bind.sure(), bind.next())
+        Stream.of(bind.sure, bind.next)
             .distinct()
             .filter(next -> next.arrivals > 0)
             .forEach(next -> describe(next, indent));

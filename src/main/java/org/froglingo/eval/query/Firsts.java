@@ -1,11 +1,13 @@
 package org.froglingo.eval.query;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.froglingo.access.Column;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Rows;
+import org.froglingo.eval.Values;
 import org.froglingo.term.Order;
 import org.froglingo.term.Special;
 import org.froglingo.term.Term;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * rest.
  */
 final class Firsts {
-  private record First(Term variable, Value cell) {}
+  private record First(Term variable, Term cell) {}
 
   private final Map<Term, First> byValue = new HashMap<>();
   private boolean allTerms = true;
@@ -25,23 +27,31 @@ final class Firsts {
   private Firsts() {}
 
   /** The values in the order of their first rows; null if some cell is no single term. */
-  static @Nullable Value of(Frame frame, Condition condition, Columns columns) {
+  static @Nullable Value of(
+      Frame frame, Condition condition, Columns columns, @Nullable Covering covering) {
     Firsts firsts = new Firsts();
     int slot = condition.unknowns.get(0).slot;
-    condition.search(
-        frame,
-        () -> firsts.add(frame, Bindings.term(frame.slot(slot)), columns.evaluate(frame, 0)));
-    return !firsts.allTerms
-        ? null
-        : Rows.of(
-            firsts.byValue.values().stream()
-                .sorted(Comparator.comparing(First::variable, Order::compare))
-                .map(first -> List.of(first.cell))
-                .toList());
+    Column column = covering == null ? null : covering.column(frame);
+    if (column != null) {
+      column.forEachValue((row, cell) -> firsts.add(frame, row, cell));
+    } else {
+      condition.search(
+          frame,
+          () -> firsts.add(frame, Bindings.term(frame.slot(slot)), columns.evaluate(frame, 0)));
+    }
+    if (!firsts.allTerms) {
+      return null;
+    }
+    List<First> found = new ArrayList<>(firsts.byValue.values());
+    found.sort((a, b) -> Order.compare(a.variable, b.variable));
+    List<List<Value>> rows = new ArrayList<>(found.size());
+    found.forEach(first -> rows.add(List.of(first.cell)));
+    return Rows.of(rows);
   }
 
   private boolean add(Frame frame, Term variable, Value cell) {
-    if (!(cell instanceof Term value)) {
+    Term value = Values.asTerm(cell);
+    if (value == null) {
       allTerms = false;
     } else if (value != Special.VOID) {
       Term key = TermSet.key(value);
@@ -50,7 +60,7 @@ final class Firsts {
         frame.budget().row(2);
       }
       if (known == null || Order.compare(variable, known.variable) < 0) {
-        byValue.put(key, new First(variable, cell));
+        byValue.put(key, new First(variable, value));
       }
     }
     return allTerms;

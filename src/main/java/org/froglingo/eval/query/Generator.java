@@ -2,6 +2,7 @@ package org.froglingo.eval.query;
 
 import org.froglingo.eval.Frame;
 import org.froglingo.syntax.Expr;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way to find values for one variable from an index. It must offer, once each, every term of the
@@ -29,6 +30,11 @@ interface Generator {
    */
   default boolean generateFirst(Frame frame, Lead lead, Offer offer) {
     return false;
+  }
+
+  /** A quicker way to the same terms, for as long as nothing is written; null if it has none. */
+  default @Nullable Join join(Frame frame, long bound) {
+    return null;
   }
 
   /** Whether its clause holds for all that it offers, and so needs no test. */

@@ -2,49 +2,57 @@ package org.froglingo.eval.query;
 
 import org.froglingo.term.Stored;
 
-/** A set of stored terms by id, without boxing. */
+/** A set of stored terms by id. Terms that belong together mostly have ids close together. */
 final class IdSet {
-  /** Open addressing over id + 2, so that 0 is free even for the root and for a deleted term. */
-  private long[] ids;
+  /**
+   * Open addressing over pairs: the number of a run of 64 ids, plus two so that 0 is free even for
+   * a deleted term, and a bit for each id of that run.
+   */
+  private long[] runs = new long[16];
 
   private int size;
 
-  IdSet(int expected) {
-    ids = new long[Integer.highestOneBit(Math.max(8, expected)) * 2];
-  }
-
   boolean contains(Stored term) {
-    return ids[slot(term.id() + 2)] != 0;
+    return (runs[slot(run(term)) + 1] & 1L << term.id()) != 0;
   }
 
   /** Returns whether the term is new. */
   boolean add(Stored term) {
-    int slot = slot(term.id() + 2);
-    if (ids[slot] != 0) {
+    int slot = slot(run(term));
+    long before = runs[slot + 1];
+    long bit = 1L << term.id();
+    if ((before & bit) != 0) {
       return false;
     }
-    ids[slot] = term.id() + 2;
-    if (++size > ids.length - (ids.length >> 2)) {
+    runs[slot] = run(term);
+    runs[slot + 1] = before | bit;
+    if (before == 0 && ++size > runs.length / 8) {
       grow();
     }
     return true;
   }
 
+  private static long run(Stored term) {
+    return (term.id() >> 6) + 2;
+  }
+
   private void grow() {
-    long[] old = ids;
-    ids = new long[old.length * 4];
-    for (long id : old) {
-      if (id != 0) {
-        ids[slot(id)] = id;
+    long[] old = runs;
+    runs = new long[old.length * 2];
+    for (int i = 0; i < old.length; i += 2) {
+      if (old[i] != 0) {
+        int slot = slot(old[i]);
+        runs[slot] = old[i];
+        runs[slot + 1] = old[i + 1];
       }
     }
   }
 
-  private int slot(long id) {
-    int mask = ids.length - 1;
-    int slot = (int) ((id * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
-    while (ids[slot] != 0 && ids[slot] != id) {
-      slot = (slot + 1) & mask;
+  private int slot(long run) {
+    int mask = runs.length - 2;
+    int slot = (int) ((run * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask)) & mask;
+    while (runs[slot] != run && runs[slot] != 0) {
+      slot = (slot + 2) & mask;
     }
     return slot;
   }

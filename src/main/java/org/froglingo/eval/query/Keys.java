@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.froglingo.access.Column;
 import org.froglingo.eval.Execution;
 import org.froglingo.eval.Frame;
 import org.froglingo.graph.Spelling;
@@ -41,11 +42,14 @@ record Keys(
       Frame frame, Unknown unknown, Required required, long bound, Narrowing narrowing) {
     // A value that must be within bounds is not null, whatever else the clause compares it with.
     Frame reading = narrowing.bounds().isAny() ? required.reading(frame) : frame;
+    return reading == null ? null : in(frame, reading, unknown, required, bound);
+  }
+
+  /** As above, given the frame in which the application is read. */
+  static @Nullable Keys in(
+      Frame frame, Frame reading, Unknown unknown, Required required, long bound) {
     Constraint parent = Parent.clause(unknown, bound);
-    if (reading == null) {
-      return null;
-    } else if (required.node().argumentSpelling(0) == null
-        || (parent != null && parent.operand().node().spelling() == null)) {
+    if (!areFixed(unknown, required, bound)) {
       return find(frame, reading, unknown, required, parent);
     }
     Last last = frame.execution().memo(required, Last.class, Last::new);
@@ -58,6 +62,20 @@ record Keys(
       last.parent = parent;
     }
     return last.keys;
+  }
+
+  /** The index of the only key in the table; null if either is not known. */
+  @Nullable Column column(Frame frame) {
+    return single && table != null
+        ? Column.of(frame.view(), table, keys.get(0), frame.budget()::take)
+        : null;
+  }
+
+  /** Whether they depend on nothing but the home. */
+  static boolean areFixed(Unknown unknown, Required required, long bound) {
+    Constraint parent = Parent.clause(unknown, bound);
+    return required.node().argumentSpelling(0) != null
+        && (parent == null || parent.operand().node().spelling() != null);
   }
 
   private static @Nullable Keys find(

@@ -21,12 +21,16 @@ final class Offer {
   Offer(Search search, Frame frame, Plan.Bind step, long unproven) {
     this.search = search;
     this.frame = frame;
-    this.unknown = step.generator().unknown();
-    this.next = step.next();
-    this.sure = step.sure();
+    this.unknown = step.generator.unknown();
+    this.next = step.next;
+    this.sure = step.sure;
     this.unproven = unproven;
     this.onlyCounts =
         unproven == 0 && search.isCounting() && sure.isComplete() && sure.tests.isEmpty();
+  }
+
+  boolean isFor(Search other, long otherUnproven) {
+    return search == other && unproven == otherUnproven;
   }
 
   /** False once the search wants no more. */
@@ -46,8 +50,11 @@ final class Offer {
     }
   }
 
-  /** As {@link #admitted}, for a term that meets the clauses which the generator implies. */
-  void sure(Term term) {
+  /**
+   * As {@link #admitted}, for a term that meets the clauses which the generator implies; returns
+   * {@link #isOpen}.
+   */
+  boolean sure(Term term) {
     frame.budget().step();
     if (onlyCounts) {
       search.add(term == Special.NULL ? 0 : 1);
@@ -55,6 +62,7 @@ final class Offer {
       frame.bind(unknown.slot, term);
       search.solve(sure, unproven);
     }
+    return isOpen();
   }
 
   /** Whether all that is left to do with sure terms is to count them. */

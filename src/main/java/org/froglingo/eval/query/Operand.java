@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
 import org.froglingo.eval.Rows;
+import org.froglingo.eval.Values;
 import org.froglingo.syntax.Expr;
-import org.froglingo.term.Int;
 import org.froglingo.term.Special;
 import org.froglingo.term.Term;
 import org.froglingo.term.Value;
@@ -15,17 +15,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * Part of a condition, with the bits of the select's variables that must be bound to evaluate it.
  */
-record Operand(Expr expr, Node node, long needs) {
+record Operand(Expr expr, Node node, long needs, Node unreduced) {
+  Operand(Expr expr, Node node, long needs) {
+    this(
+        expr,
+        node,
+        needs,
+        Node.computing(inner -> Objects.requireNonNullElse(inner.stored(node), Special.NULL)));
+  }
+
   boolean isReady(long bound) {
     return (needs & ~bound) == 0;
   }
 
   /** The normal form; null if it is null, fails or is no single term. */
   @Nullable Term term(Frame frame) {
-    Value value = frame.quietly(node);
-    return value instanceof Int number
-        ? number
-        : value instanceof Term term && term != Special.NULL ? term : null;
+    return nonNull(frame.quietly(node));
+  }
+
+  private static @Nullable Term nonNull(Value value) {
+    return value == Special.NULL ? null : Values.asTerm(value);
   }
 
   /** As {@link #term}, but of one column of rows it gives each value, once. */
@@ -40,10 +49,7 @@ record Operand(Expr expr, Node node, long needs) {
 
   /** As {@link #term}, but a stored term is not reduced. */
   @Nullable Term stored(Frame frame) {
-    Value value =
-        frame.quietly(
-            Node.computing(inner -> Objects.requireNonNullElse(inner.stored(node), Special.NULL)));
-    return value instanceof Term term && term != Special.NULL ? term : null;
+    return nonNull(frame.quietly(unreduced));
   }
 
   String text() {

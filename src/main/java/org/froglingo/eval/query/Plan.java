@@ -16,17 +16,34 @@ final class Plan implements Execution.Memo {
   sealed interface Step {}
 
   /** {@code sure} is {@code next} without the clauses that the generator can imply. */
-  record Bind(Generator generator, Plan next, Plan sure) implements Step {}
+  static final class Bind implements Step {
+    final Generator generator;
+    final Plan next;
+    final Plan sure;
+
+    final @Nullable Join join;
+
+    /** The last one made; it serves again within the same search. */
+    @Nullable Offer offer;
+
+    private Bind(Generator generator, @Nullable Join join, Plan next, Plan sure) {
+      this.join = join;
+      this.generator = generator;
+      this.next = next;
+      this.sure = sure;
+    }
+  }
 
   record Split(Clause clause, List<Plan> branches) implements Step {}
 
   final long bound;
-  final List<Clause> tests = new ArrayList<>();
-  private final List<Clause> open = new ArrayList<>();
+  final ArrayList<Clause> tests = new ArrayList<>(0);
+  private final List<Clause> open = new ArrayList<>(0);
+  private final boolean complete;
   private final List<Unknown> unknowns;
 
   /** The steps chosen so far; a later one serves where those before it are unfit. */
-  final List<Step> steps = new ArrayList<>(1);
+  final List<Step> steps = new ArrayList<>(0);
 
   long arrivals;
   long passes;
@@ -34,11 +51,14 @@ final class Plan implements Execution.Memo {
   Plan(List<Unknown> unknowns, long bound, List<Clause> clauses) {
     this.unknowns = unknowns;
     this.bound = bound;
-    clauses.forEach(clause -> (clause.test().isReady(bound) ? tests : open).add(clause));
+    this.complete = Long.bitCount(bound) == unknowns.size();
+    for (Clause clause : clauses) {
+      add(clause);
+    }
   }
 
   boolean isComplete() {
-    return Long.bitCount(bound) == unknowns.size();
+    return complete;
   }
 
   Step step(int choice, Frame frame) {
@@ -78,31 +98,41 @@ final class Plan implements Execution.Memo {
               .map(branch -> new Plan(unknowns, bound, replaced(or, branch)))
               .toList());
     }
-    return bind(best != null ? best : new ByScan(nextToScan()), owner, open);
+    Generator chosen = best != null ? best : new ByScan(nextToScan());
+    return bind(chosen, chosen.join(frame, bound), owner, open);
   }
 
   /** The step that binds from a generator, which came from one of these clauses or from none. */
-  Bind bind(Generator generator, @Nullable Clause owner, List<Clause> clauses) {
-    List<Clause> left = owner != null && generator.isExact() ? owner.removedFrom(clauses) : clauses;
-    List<Clause> unimplied = new ArrayList<>(left);
-    unimplied.removeIf(clause -> generator.implies(clause.test().expr(), bound));
+  Bind bind(
+      Generator generator, @Nullable Join join, @Nullable Clause owner, List<Clause> clauses) {
     long after = bound | generator.unknown().bit;
-    Plan next = new Plan(unknowns, after, left);
-    return new Bind(
-        generator,
-        next,
-        unimplied.size() == left.size() ? next : new Plan(unknowns, after, unimplied));
+    Plan next = new Plan(unknowns, after, List.of());
+    Plan sure = new Plan(unknowns, after, List.of());
+    boolean impliesAny = false;
+    for (Clause clause : clauses) {
+      if (owner == null || !generator.isExact() || !owner.isSameAs(clause)) {
+        next.add(clause);
+        if (generator.implies(clause.test().expr(), bound)) {
+          impliesAny = true;
+        } else {
+          sure.add(clause);
+        }
+      }
+    }
+    return new Bind(generator, join, next, impliesAny ? sure : next);
+  }
+
+  private void add(Clause clause) {
+    (clause.test().isReady(bound) ? tests : open).add(clause);
   }
 
   private long cost(Generator source, Frame frame) {
     frame.budget().step();
     boolean usable = (source.unknown().bit & bound) == 0 && (source.needs() & ~bound) == 0;
-    return usable
-            && (steps.isEmpty()
-                || steps.stream()
-                    .noneMatch(step -> step instanceof Bind bind && bind.generator() == source))
-        ? source.estimate(frame, bound)
-        : Generator.UNFIT;
+    for (Step step : steps) {
+      usable &= !(step instanceof Bind bind && bind.generator == source);
+    }
+    return usable ? source.estimate(frame, bound) : Generator.UNFIT;
   }
 
   /** An or is worth splitting when each of its alternatives has an index to start from. */

@@ -77,7 +77,7 @@ final class Search {
     Plan plan = new Plan(unknowns, 0, List.of());
     for (Option option : options) {
       if (lead.wanted() < least && (double) lead.wanted() * option.size <= least * least) {
-        Plan.Bind step = plan.bind(option.source, option.clause, clauses);
+        Plan.Bind step = plan.bind(option.source, null, option.clause, clauses);
         if (option.source.generateFirst(frame, lead, new Offer(this, frame, step, 0))) {
           plan.steps.add(step);
           return plan;
@@ -97,7 +97,14 @@ final class Search {
 
   private boolean take(Plan plan, Plan.Step step, long unproven) {
     if (step instanceof Plan.Bind bind) {
-      return bind.generator().generate(frame, plan.bound, new Offer(this, frame, bind, unproven));
+      Offer offer = bind.offer;
+      if (offer == null || !offer.isFor(this, unproven)) {
+        offer = new Offer(this, frame, bind, unproven);
+        bind.offer = offer;
+      }
+      Join join = bind.join;
+      return (join != null && join.generate(frame, offer))
+          || bind.generator.generate(frame, plan.bound, offer);
     }
     ((Plan.Split) step).branches().forEach(branch -> solve(branch, unproven));
     return true;

@@ -1,10 +1,9 @@
 package org.froglingo.eval.query;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.Consumer;
+import org.froglingo.access.Column;
 import org.froglingo.eval.Compiler;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
@@ -18,12 +17,18 @@ import org.jspecify.annotations.Nullable;
  * A select: finds all its bindings, orders and cuts them, and only then evaluates their columns.
  */
 public final class Selection extends Node {
+  /** Takes cells. A generic consumer would cast each to an interface, which is slow. */
+  public interface Fold {
+    void accept(Value cell);
+  }
+
   final Condition condition;
   private final Columns columns;
   private final List<Expr.Select.Sort> sorts;
   private final @Nullable Node limit;
   private final @Nullable Node offset;
   private final @Nullable Summary summary;
+  private final @Nullable Covering covering;
 
   /** Leaves the select's variables declared. */
   Selection(Compiler compiler, Expr.Select select) {
@@ -33,6 +38,7 @@ public final class Selection extends Node {
     this.condition = Selects.condition(compiler, select);
     this.columns = new Columns(compiler, select.columns(), condition);
     this.sorts = select.sorts();
+    this.covering = Covering.of(compiler, select, condition);
   }
 
   @Override
@@ -49,7 +55,7 @@ public final class Selection extends Node {
       List<Value[]> bindings =
           window.cut(condition.bindings(frame, true, columns.lead(sorts, window.end())));
       List<List<Value>> rows = new ArrayList<>(bindings.size());
-      bindings.forEach(binding -> rows.add(Collections.singletonList(binding[0])));
+      bindings.forEach(binding -> rows.add(List.of(binding[0])));
       return result(rows);
     }
     return result(cells(frame, window.cut(rows(frame, window.end())), window.start()));
@@ -85,16 +91,13 @@ public final class Selection extends Node {
   }
 
   /** Gives a fold the cells of the only column, without building rows. */
-  public void forEachCell(Frame frame, Consumer<Value> action) {
-    Runnable fold =
-        () -> {
-          Value cell = columns.evaluate(frame, 0);
-          if (cell instanceof Rows rows) {
-            rows.rows().forEach(row -> action.accept(row.get(0)));
-          } else {
-            action.accept(cell);
-          }
-        };
+  public void forEachCell(Frame frame, Fold action) {
+    Column column = covering == null ? null : covering.column(frame);
+    if (column != null) {
+      column.forEachCell((row, cell) -> action.accept(cell));
+      return;
+    }
+
     // Only writes can tell the order, or disturb a search; and a statement that writes holds the
     // lock.
     boolean inOrder = frame.execution().isLocked();
@@ -102,14 +105,23 @@ public final class Selection extends Node {
       condition.search(
           frame,
           () -> {
-            fold.run();
+            fold(frame, action);
             return true;
           });
       return;
     }
     for (Value[] binding : condition.bindings(frame, inOrder)) {
       condition.bind(frame, binding);
-      fold.run();
+      fold(frame, action);
+    }
+  }
+
+  private void fold(Frame frame, Fold action) {
+    Value cell = columns.evaluate(frame, 0);
+    if (cell instanceof Rows rows) {
+      rows.rows().forEach(row -> action.accept(row.get(0)));
+    } else {
+      action.accept(cell);
     }
   }
 
@@ -122,7 +134,7 @@ public final class Selection extends Node {
             && sorts.isEmpty()
             && condition.unknowns.size() == 1
             && !frame.execution().isLocked();
-    Value rows = streams ? Firsts.of(frame, condition, columns) : null;
+    Value rows = streams ? Firsts.of(frame, condition, columns, covering) : null;
     return rows != null ? rows : frame.value(this);
   }
 

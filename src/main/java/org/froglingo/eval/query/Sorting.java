@@ -44,8 +44,9 @@ final class Sorting {
     for (int i = 0; i < rows.size(); i++) {
       Term[] keys = new Term[sorts.size()];
       for (int k = 0; k < keys.length; k++) {
-        Value cell = Values.shown(columns.cell(frame, rows.get(i), sorts.get(k).column(), i));
-        keys[k] = cell instanceof Term term ? term : frame.term(Node.of(cell));
+        Value cell = columns.cell(frame, rows.get(i), sorts.get(k).column(), i);
+        Term term = Values.asTerm(cell);
+        keys[k] = term != null ? term : frame.term(Node.of(Values.shown(cell)));
       }
       Keyed keyed = new Keyed(rows.get(i), keys, i);
       if (!few) {

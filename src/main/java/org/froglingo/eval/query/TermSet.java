@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class TermSet {
   private final List<Term> terms = new ArrayList<>();
   private final Set<Term> constants = new HashSet<>();
-  private final IdSet stored = new IdSet(0);
+  private final IdSet stored = new IdSet();
 
   /** One representative of the terms that the language takes as equal. */
   public static Term key(Term term) {
@@ -31,6 +31,10 @@ public final class TermSet {
 
   Term get(int index) {
     return terms.get(index);
+  }
+
+  boolean contains(Stored term) {
+    return stored.contains(term);
   }
 
   boolean contains(Term term) {

@@ -80,9 +80,6 @@ final class NaiveSelect {
     }
   }
 
-  /**
-   * The generated conditions equate variables only with constants that are stored, or with terms.
-   */
   private Set<Term> domain(String name) {
     Set<String> uses = new HashSet<>();
     visit(
@@ -117,8 +114,24 @@ final class NaiveSelect {
         domain.add(constant);
       }
     }
+    equated(condition, name).stream()
+        .filter(value -> !isHome(value) || !uses.equals(Set.of("equation")))
+        .forEach(domain::add);
     domain.remove(Special.NULL);
     return domain;
+  }
+
+  private List<Term> equated(Expr clause, String name) {
+    if (!(clause instanceof Expr.Infix infix)) {
+      return List.of();
+    } else if (infix.operator() == Operator.AND || infix.operator() == Operator.OR) {
+      return infix.parts().stream().flatMap(part -> equated(part, name).stream()).toList();
+    }
+    return infix.operator() == Operator.EQUAL
+            && infix.left() instanceof Expr.Var variable
+            && variable.name().equals(name)
+        ? List.of(value(infix.right(), Stored.ROOT, true))
+        : List.of();
   }
 
   private static String use(Expr variable, Expr parent) {
