@@ -63,7 +63,7 @@ public final class Accounts {
 
   /** One's own password may be set, and those of the accounts that one manages. */
   public void checkPasswordChange(Stored account) {
-    if (!account.equals(view.account()) || account.equals(Stored.ANYONE)) {
+    if (!account.equals(view.account()) || account.equals(Stored.ANYONE) || !isActive(account)) {
       managed(account);
     }
   }

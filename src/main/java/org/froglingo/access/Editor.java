@@ -1,5 +1,6 @@
 package org.froglingo.access;
 
+import java.util.Objects;
 import org.froglingo.graph.Entry;
 import org.froglingo.graph.Slice;
 import org.froglingo.term.Assigner;
@@ -100,6 +101,7 @@ public final class Editor {
 
   private Entry add(Stored plus, Key key, @Nullable Constant value) {
     limits.check(Limit.NESTING, Stored.partsOf(plus, key));
+    Notation.checkLength(plus, key, limits);
     Entry entry = new Entry(transaction.draft().newTerm(plus, key), value, Entry.Role.PLAIN);
     transaction.draft().put(entry);
     return entry;
@@ -159,9 +161,36 @@ public final class Editor {
     transaction.draft().put(existing(term).withAssigner(null));
   }
 
-  public void setRange(Stored variableCase, @Nullable Code range) {
+  /**
+   * Sets or removes the range of a case.
+   *
+   * @param replaced the term, if any, that is about to get a new assigner
+   */
+  public void setRange(Stored variableCase, @Nullable Code range, @Nullable Stored replaced) {
     requireAdministration(variableCase);
+    if (!mayGuard(variableCase, replaced)) {
+      throw Fault.PRIVILEGE.of(
+          "The range of "
+              + show(variableCase)
+              + " guards a rule that runs as another account, so "
+              + view.account()
+              + " has no privilege to change it. Replace or delete that rule first.");
+    }
     transaction.draft().put(existing(variableCase).withRange(range));
+  }
+
+  /** Whoever chooses a rule's arguments acts with its author's rights, and so must have them. */
+  public boolean mayGuard(Stored variableCase, @Nullable Stored replaced) {
+    for (Entry entry : view.subtree(variableCase)) {
+      if (entry.assigner() instanceof Code code
+          && !Objects.equals(entry.term(), replaced)
+          && !code.author().equals(view.account())
+          && view.isAccount(code.author())
+          && !view.rights().manages(code.author())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Gives the account that passed this new entry's key the rights of a minus-owner. */

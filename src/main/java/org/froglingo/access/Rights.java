@@ -27,6 +27,7 @@ public final class Rights {
   private final boolean isRoot;
   private final Judge judge;
   private @Nullable Map<Long, Boolean> verdicts;
+  private int verdictsAt;
   private Community seen;
   private boolean active;
 
@@ -67,7 +68,16 @@ public final class Rights {
     return owns(term) || (active && readsByGrant(term));
   }
 
+  /** What was undone, such as paying for a membership, must not go on admitting. */
+  private void forgetUndoneVerdicts() {
+    if (verdictsAt != transaction.rollBacks()) {
+      verdictsAt = transaction.rollBacks();
+      forgetVerdicts();
+    }
+  }
+
   private boolean readsByGrant(Stored term) {
+    forgetUndoneVerdicts();
     if ((lastGranted != null && term.within(lastGranted)) || term.within(Stored.ANYONE)) {
       return true;
     }
@@ -210,6 +220,7 @@ public final class Rights {
     if (range == null) {
       return grant.privilege() != Privilege.SUSPENDED_PARTNER;
     }
+    forgetUndoneVerdicts();
     // False while it is being decided, so a range that needs its own grant admits nobody.
     Map<Long, Boolean> decided = verdicts != null ? verdicts : new HashMap<>();
     verdicts = decided;

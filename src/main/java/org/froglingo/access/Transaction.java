@@ -16,6 +16,8 @@ public final class Transaction {
 
   private Community community;
   private Snapshot last;
+  private int changes;
+  private int rollBacks;
 
   public Transaction(Snapshot start) {
     community = start.community();
@@ -23,10 +25,20 @@ public final class Transaction {
   }
 
   public Draft draft() {
+    changes++;
     if (draft == null) {
       draft = new Draft(last.graph());
     }
     return draft;
+  }
+
+  /** A number that is another after each change to the graph. */
+  public int changes() {
+    return changes;
+  }
+
+  int rollBacks() {
+    return rollBacks;
   }
 
   /** The graph so far; valid only until the next change. */
@@ -41,12 +53,13 @@ public final class Transaction {
   /** The state so far, as a savepoint or to commit. The same object until something changes. */
   public Snapshot snapshot() {
     if (graph() != last.graph() || community != last.community()) {
-      last = new Snapshot(draft().freeze(), community);
+      last = new Snapshot(draft == null ? last.graph() : draft.freeze(), community);
     }
     return last;
   }
 
   public void rollBack(Snapshot savepoint) {
+    rollBacks++;
     draft().reset(savepoint.graph());
     community = savepoint.community();
     last = savepoint;

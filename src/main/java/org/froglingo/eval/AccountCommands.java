@@ -56,9 +56,30 @@ final class AccountCommands {
   static Value become(Frame frame, Stored account) {
     frame.requireFree();
     frame.execution.requireConsent();
+    if (!frame.isTyped() && !maySeat(frame)) {
+      throw Fault.LOGIN.of(
+          "A rule of "
+              + frame.view.account()
+              + " cannot log this session in or out: it belongs to another site.");
+    }
     frame.execution.seat = Seat.at(account);
     frame.execution.loggedIn = true;
     return Special.VOID;
+  }
+
+  /**
+   * Else reading another tenant's price could put the reader, and its next writes, in that tenant's
+   * hands.
+   */
+  private static boolean maySeat(Frame frame) {
+    Stored author = frame.view.account();
+    Stored seated = frame.execution.seat.account();
+    Stored site = frame.execution.request.client.site();
+    if (site != null && frame.execution.view(site).rights().trusts(PageCalls.origin(frame))) {
+      return true;
+    }
+    return (site == null || author.within(site))
+        && (seated.equals(Stored.ANYONE) || seated.within(author) || author.within(seated));
   }
 
   private static boolean endsInPassword(List<Expr> row) {

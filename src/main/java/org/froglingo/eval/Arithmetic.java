@@ -77,6 +77,6 @@ final class Arithmetic extends Node {
       List<Value> cells = row.stream().map(operation).toList();
       results.addAll(cells.size() == 1 ? Rows.rowsOf(cells.get(0)) : List.of(cells));
     }
-    return Rows.of(results);
+    return rows.sealed() && results.size() > 1 ? new Rows(results, true) : Rows.of(results);
   }
 }

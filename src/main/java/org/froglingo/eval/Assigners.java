@@ -15,7 +15,12 @@ public final class Assigners {
 
   /** A stored term becomes a reference, and a file learns where it lies and who put it there. */
   public static Assigner of(Frame frame, Stored term, Value value) {
-    Term stored = value instanceof Canon canon ? canon.entry().term() : Values.term(frame, value);
+    // A reference would run the term under this account's signature.
+    Term stored =
+        value instanceof Canon canon
+                && frame.forValueOf(canon.maker(), canon.entry().term()) == frame
+            ? canon.entry().term()
+            : Values.term(frame, value);
     Stored author = frame.view.account();
     if (stored instanceof Stored target) {
       new Loops(frame, term).check(target);

@@ -1,11 +1,15 @@
 package org.froglingo.eval;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Limit;
 import org.froglingo.term.Limits;
+import org.froglingo.term.Stored;
 import org.froglingo.term.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Counts one attempt's work against the limits, and notices when it is told to stop. */
 public final class Budget {
@@ -19,6 +23,12 @@ public final class Budget {
 
   private static final int DEEP_STACK = 2_000_000;
   private static final int STEPS_BETWEEN_CHECKS = 1024;
+
+  /** A grant's range is another tenant's code, run on the reader's time. */
+  private static final int CHECKS_A_TEST = 20;
+
+  private static final int CHECKS_A_SITE = 250;
+
   private static final long HEAVY_BYTES = 4 << 20;
   private static final long ROW_BYTES = 48;
 
@@ -30,6 +40,7 @@ public final class Budget {
   private int untilCheck = STEPS_BETWEEN_CHECKS;
   private long checks;
   private long lastCheck = Long.MAX_VALUE;
+  private @Nullable Map<Stored, Long> checksBySite;
   private long rows;
   private long built;
 
@@ -51,6 +62,7 @@ public final class Budget {
   void renew() {
     untilCheck = STEPS_BETWEEN_CHECKS;
     checks = 0;
+    checksBySite = null;
     rows = 0;
     built = 0;
     depth = 0;
@@ -128,22 +140,37 @@ public final class Budget {
     depth--;
   }
 
-  /** Runs another account's test on a small allowance; one that overruns it is false. */
-  boolean rationed(int thousandsOfSteps, BooleanSupplier test) {
-    long before = lastCheck;
+  /**
+   * Runs another site's test on a small allowance, which is counted apart. One that overruns it is
+   * false; but a limit that the statement itself is to blame for ends the statement.
+   */
+  boolean rationed(Stored site, BooleanSupplier test) {
+    Map<Stored, Long> taken = checksBySite != null ? checksBySite : new HashMap<>();
+    checksBySite = taken;
+    long allowance = Math.min(CHECKS_A_TEST, CHECKS_A_SITE - taken.getOrDefault(site, 0L));
+    if (allowance <= 0) {
+      return false;
+    }
+    long[] before = {lastCheck, checks, rows, built};
     int[] marks = {depth, stack};
-    long[] spent = {rows, built};
-    lastCheck = Math.min(before, checks + thousandsOfSteps);
+    lastCheck = Math.min(lastCheck, checks + allowance);
+    rows = built = depth = 0;
     try {
       return test.getAsBoolean();
     } catch (FrogException overrun) {
-      depth = marks[0];
-      stack = marks[1];
+      if (checks <= lastCheck && marks[1] > LIGHT_STACK / 2) {
+        throw overrun;
+      }
+      lastCheck = before[0];
+      check();
       return false;
     } finally {
-      lastCheck = before;
-      rows = spent[0];
-      built = spent[1];
+      taken.merge(site, checks - before[1], Long::sum);
+      lastCheck = before[0];
+      rows = before[2];
+      built = before[3];
+      depth = marks[0];
+      stack = marks[1];
     }
   }
 

@@ -1,12 +1,17 @@
 package org.froglingo.eval;
 
 import org.froglingo.graph.Entry;
+import org.froglingo.term.Stored;
 import org.froglingo.term.Value;
 
-/** A stored term that has an assigner, taken as itself and not as its value. */
-public record Canon(Entry entry) implements Value {
+/**
+ * A stored term that has an assigner, taken as itself and not as its value.
+ *
+ * @param maker the account whose code took it so; see {@link Frame#forValueOf}
+ */
+public record Canon(Entry entry, Stored maker) implements Value {
   /** The entry's term, wrapped only if it has an assigner. */
-  public static Value of(Entry entry) {
-    return entry.assigner() == null ? entry.term() : new Canon(entry);
+  public static Value of(Frame frame, Entry entry) {
+    return entry.assigner() == null ? entry.term() : new Canon(entry, frame.view.account());
   }
 }

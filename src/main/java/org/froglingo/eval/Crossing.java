@@ -1,5 +1,6 @@
 package org.froglingo.eval;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.froglingo.graph.Entry;
@@ -24,46 +25,72 @@ final class Crossing {
   private final Stored author;
   private final boolean crosses;
 
+  /** Whether the caller has passed a handle of its own, which it may not apply. */
+  private boolean passesHandle;
+
+  /** The last argument that is a failure. */
+  private @Nullable FrogException failed;
+
   Crossing(Frame frame, Stored term, Stored author) {
     this.frame = frame;
     this.execution = frame.execution;
     this.term = term;
     this.caller = frame.view.account();
     this.author = author;
-    this.crosses = !frame.view.rights().manages(author);
+    this.crosses = crosses(frame, author);
   }
 
-  static FrogException obliged() {
-    return Fault.PRIVILEGE.of(
-        "After a service has written, its result can only be returned or passed to that account's services; a privilege that names the caller lifts this.");
+  /** Whether code by this author is a service to the frame's account. */
+  static boolean crosses(Frame frame, Stored author) {
+    return !author.equals(frame.view.account()) && !frame.view.rights().manages(author);
   }
 
-  /** After a service has written, nothing may be applied but what its author's site holds. */
-  static void requireOwed(Frame frame, Stored function) {
-    Stored owed = frame.execution.obligation;
-    if (owed != null
-        && (frame.view.rights().administers(function)
-            || (!owed.within(frame.view.owner(function)) && !function.within(owed)))) {
-      throw obliged();
+  /** Whether a value may have code in it that runs each time it is used. */
+  static boolean isUnsettled(Value value) {
+    return value instanceof Canon || value instanceof Rows;
+  }
+
+  /** The value with that code run, once and with the caller's rights. A failure is its value. */
+  static Value settled(Frame frame, Value value) {
+    return isUnsettled(value)
+        ? Reduction.argument(frame, Node.computing(inner -> settle(inner, value)))
+        : value;
+  }
+
+  private static Value settle(Frame frame, Value value) {
+    if (value instanceof Canon canon) {
+      frame.budget().step();
+      Value reduced = Reduction.reduce(frame, canon);
+      return reduced instanceof Hidden ? Special.NULL : settle(frame, reduced);
+    } else if (value instanceof Rows rows) {
+      List<List<Value>> all = new ArrayList<>();
+      for (List<Value> row : rows.rows()) {
+        frame.budget().row(row.size());
+        all.add(row.stream().map(cell -> settle(frame, cell)).toList());
+      }
+      return new Rows(all, rows.sealed());
     }
+    return value;
   }
 
   Value run(Stored place, Rule rule, Value[] slots, int arguments) {
-    Stored owed = execution.obligation;
-    if (owed != null && !owed.equals(author)) {
-      throw obliged();
+    for (int i = 0; i < arguments; i++) {
+      // Rows stay sealed for the range that is to vouch for them.
+      boolean judged = rule.isRange() && i == arguments - 1 && slots[i] instanceof Rows;
+      slots[i] = pass(slots[i], !judged && hasRange(arguments - 1 - i));
+    }
+    Obligation owed = execution.obligation;
+    if (owed != null && !owed.author().equals(author)) {
+      throw Obligation.breach();
     }
     execution.obligation = null;
     FrogException taken = execution.taken;
-    execution.taken = null;
-    for (int i = 0; i < arguments; i++) {
-      slots[i] = pass(slots[i], hasRange(arguments - 1 - i));
-    }
+    execution.taken = failed;
     long writes = execution.writes;
     try {
       Value value =
           rule.body().eval(frame.call(term, execution.view(author), place, crosses, slots));
-      settle(owed, execution.writes != writes);
+      oblige(owed, execution.writes != writes);
       return crosses ? returned(value) : value;
     } catch (FrogException failure) {
       execution.obligation = owed;
@@ -73,13 +100,15 @@ final class Crossing {
     }
   }
 
-  private void settle(@Nullable Stored owed, boolean wrote) {
-    Stored inner = execution.obligation;
-    if (inner != null && !inner.equals(caller) && !frame.view.rights().manages(inner)) {
+  private void oblige(@Nullable Obligation owed, boolean wrote) {
+    Obligation inner = execution.obligation;
+    if (inner != null && crosses(frame, inner.author())) {
       return; // The service itself owes a third account, and so does whoever called it.
     }
     execution.obligation =
-        crosses && wrote && !frame.view.rights().isNamedFor(term) ? author : owed;
+        crosses && wrote && !frame.view.rights().isNamedFor(term)
+            ? new Obligation(author, frame.view.owner(term))
+            : owed;
   }
 
   /** Whether the variable that has so many after it in the called term has a range. */
@@ -100,35 +129,33 @@ final class Crossing {
   private Value pass(Value given, boolean ranged) {
     Handle was = given instanceof Handle handle ? handle : null;
     Value value = was == null ? given : was.value();
+    passesHandle |= was != null && !was.vouched();
     Stored signedTo =
         was != null && Objects.equals(caller, was.signedTo()) && caller.equals(value)
             ? author
             : null;
     if (value instanceof Failure failure) {
-      execution.taken = failure.cause();
+      failed = failure.cause();
       return value;
     } else if (!crosses) {
       return was == null ? value : new Handle(value, was.vouched(), was.partner(), signedTo);
-    } else if (value instanceof Canon
-        || value instanceof Markup
-        || value instanceof Sequence
-        || value instanceof Output) {
-      Value reduced =
-          value instanceof Canon canon
-              ? Reduction.reduce(frame, canon)
-              : Values.plain(frame, value);
-      return pass(reduced instanceof Hidden ? Special.NULL : reduced, ranged);
+    } else if (value instanceof Canon) {
+      return pass(settle(frame, value), ranged);
+    } else if (value instanceof Markup || value instanceof Sequence || value instanceof Output) {
+      return Values.plain(frame, value);
     } else if (value instanceof Stored stored) {
       Stored partner = frame.view.rights().owns(stored) ? caller : null;
       boolean trusted =
           partner == null
               && author.within(frame.view.owner(stored))
-              && !frame.view.rights().administers(stored);
+              && !frame.view.rights().administers(stored)
+              // Whoever can name an account can make it a key, and so come by it unread.
+              && (!frame.view.isAccount(stored) || frame.view.reads(stored));
       return trusted ? stored : new Handle(stored, ranged, partner, signedTo);
     } else if (value instanceof Binary file) {
       return file.withOrigin(null);
     } else if (value instanceof Rows rows) {
-      return new Rows(rows.rows().stream().map(this::passAll).toList());
+      return new Rows(rows.rows().stream().map(this::passAll).toList(), !ranged);
     } else if (value instanceof Partial partial) {
       return new Handle(
           new Partial(partial.term(), passAll(partial.bound()), partial.reader()),
@@ -137,9 +164,15 @@ final class Crossing {
           null);
     } else if (value instanceof PageCall page) {
       return new Handle(
-          new PageCall(page.term(), page.page(), passAll(page.arguments())), ranged, null, null);
+          new PageCall(page.term(), page.page(), passAll(page.arguments()), page.maker()),
+          ranged,
+          null,
+          null);
     }
-    return value instanceof BuiltinCall ? new Handle(value, ranged, null, null) : value;
+    return value instanceof BuiltinCall
+            || (value instanceof Special word && Conversions.isType(word))
+        ? new Handle(value, ranged, null, null)
+        : value;
   }
 
   private List<Value> passAll(List<Value> values) {
@@ -151,8 +184,11 @@ final class Crossing {
     if (value instanceof Failure failure) {
       throw failure.cause();
     }
+    // A handle does not become trustworthy by going through somebody else's function.
     return value instanceof Handle handle
-        ? handle.value()
+        ? (passesHandle && !handle.vouched()
+            ? new Handle(handle.value(), false, null, null)
+            : handle.value())
         : value instanceof Hidden ? Special.NULL : value;
   }
 

@@ -22,7 +22,7 @@ public final class Execution implements Rights.Judge {
       Seat seat,
       boolean loggedIn,
       long writes,
-      @Nullable Stored obligation) {}
+      @Nullable Obligation obligation) {}
 
   final Request request;
   final Budget budget;
@@ -53,8 +53,7 @@ public final class Execution implements Rights.Judge {
   /** While set, rules and variable cases give null: only stored keys and references count. */
   boolean keysOnly;
 
-  /** The author of a service that has written, and whose result may now only be returned. */
-  @Nullable Stored obligation;
+  @Nullable Obligation obligation;
 
   /** The failure that a rule last took as an argument: the value of {@code error}. */
   @Nullable FrogException taken;
@@ -223,9 +222,11 @@ public final class Execution implements Rights.Judge {
 
   /** The memo under a key of any identity, made if there is none since the last write. */
   public <M extends Memo> M memo(Object key, Class<M> type, Supplier<M> maker) {
-    if (memos == null || memosAt != writes) {
+    // A write is counted when it begins, and may work something out before it changes the graph.
+    long now = writes + transaction.changes();
+    if (memos == null || memosAt != now) {
       memos = new IdentityHashMap<>(4);
-      memosAt = writes;
+      memosAt = now;
     }
     IdentityHashMap<Object, Memo> current = memos;
     Memo known = current.get(key);

@@ -85,6 +85,26 @@ public final class Frame {
     return new Frame(execution, view, place, otherHome, caller, running, inService, true, slots);
   }
 
+  /**
+   * The frame from which to run a term that some account's code left to be run, as a canon, a page
+   * or a function short of arguments. If that is another account, and the term not its own, then
+   * neither chose the whole call, and it is signed by neither: it is anyone's.
+   */
+  Frame forValueOf(Stored maker, Stored term) {
+    return maker.equals(view.account()) || execution.view(maker).rights().administers(term)
+        ? this
+        : new Frame(
+            execution,
+            execution.view(Stored.ANYONE),
+            place,
+            home,
+            Stored.ANYONE,
+            running,
+            inService,
+            moved,
+            slots);
+  }
+
   Frame withSlots(int count) {
     return count == 0
         ? this
@@ -216,7 +236,7 @@ public final class Frame {
 
   /** Renders a page, to markup or a redirect; arguments that the call lacks are an error. */
   public Value render(PageCall call) {
-    return PageCalls.render(this, call);
+    return PageCalls.render(forValueOf(call.maker(), call.term()), call);
   }
 
   /** Whether markup may be written out unescaped in this frame's page. */
@@ -227,7 +247,7 @@ public final class Frame {
   /** Refuses to go on after a service has written: a later failure would undo what it charged. */
   public void requireFree() {
     if (execution.obligation != null) {
-      throw Crossing.obliged();
+      throw Obligation.breach();
     }
   }
 }

@@ -6,11 +6,16 @@ import org.froglingo.term.Code;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Value;
 
-/** A page and the arguments it has been given so far. {@link Frame#render} makes it markup. */
-public record PageCall(Stored term, Code page, List<Value> arguments) implements Value {
+/**
+ * A page and the arguments it has been given so far. {@link Frame#render} makes it markup.
+ *
+ * @param maker the account whose code named the page; see {@link Frame#forValueOf}
+ */
+public record PageCall(Stored term, Code page, List<Value> arguments, Stored maker)
+    implements Value {
   PageCall with(Value argument) {
     List<Value> more = new ArrayList<>(arguments);
     more.add(argument);
-    return new PageCall(term, page, more);
+    return new PageCall(term, page, more, maker);
   }
 }

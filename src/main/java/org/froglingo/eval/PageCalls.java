@@ -125,6 +125,8 @@ public final class PageCalls {
       }
       if (!frame.holds(range.getValue())) {
         return false;
+      } else if (frame.slot(range.getKey()) instanceof Rows rows) {
+        frame.bind(range.getKey(), new Rows(rows.rows()));
       }
     }
     return true;

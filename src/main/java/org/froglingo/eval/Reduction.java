@@ -1,6 +1,5 @@
 package org.froglingo.eval;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.froglingo.access.View;
 import org.froglingo.graph.Entry;
@@ -42,8 +41,7 @@ public final class Reduction {
   /** Applies anything but a stored term or a built-in. */
   static Value applyOther(Frame frame, Value function, Node argument, boolean keysOnly) {
     if (function instanceof Partial partial) {
-      return apply(
-          frame, partial.reader(), partial.term(), partial.bound(), argument, false, keysOnly);
+      return applyPartial(frame, partial, argument, keysOnly);
     } else if (function instanceof PageCall page) {
       return page.with(argument(frame, argument));
     } else if (function instanceof Special type && Conversions.isType(type)) {
@@ -53,6 +51,17 @@ public final class Reduction {
       throw failure.cause();
     }
     return function instanceof Hidden ? Hidden.ABSENT : Special.NULL;
+  }
+
+  private static Value applyPartial(Frame frame, Partial partial, Node argument, boolean keysOnly) {
+    View reader = partial.reader();
+    Frame caller = frame.forValueOf(reader.account(), partial.term());
+    Spelling spelling = argument.spelling();
+    boolean evaluated =
+        caller.view != frame.view
+            && (spelling == null || reader.spelled(partial.term(), spelling) == null);
+    Node given = evaluated ? Node.of(Crossing.settled(frame, argument(frame, argument))) : argument;
+    return apply(caller, reader, partial.term(), partial.bound(), given, false, keysOnly);
   }
 
   /** A stored key wins; then the cases with a range, by name; then those without. */
@@ -74,7 +83,7 @@ public final class Reduction {
   private static Value arrive(
       Frame frame, View reader, Entry entry, List<Value> bound, boolean asStored) {
     return !bound.isEmpty()
-        ? proceed(frame, reader, entry, bound)
+        ? Cases.proceed(frame, reader, entry, bound)
         : asStored ? stored(frame, entry) : enter(frame, entry);
   }
 
@@ -84,16 +93,24 @@ public final class Reduction {
       View reader,
       Stored function,
       List<Value> bound,
-      Value argument,
+      Value given,
       boolean asStored,
       boolean keysOnly) {
-    Crossing.requireOwed(frame, function);
+    // Else the key, each range and the body of another's function could each get another value.
+    Value argument =
+        Crossing.isUnsettled(given) && !frame.view.rights().administers(function)
+            ? Crossing.settled(frame, given)
+            : given;
+    Obligation obligation = frame.execution.obligation;
+    if (obligation != null) {
+      obligation.requireOwed(frame, function);
+    }
     Entry entry = keyed(frame, reader, function, argument);
     if (entry != null) {
       return arrive(frame, reader, entry, bound, asStored);
     }
     List<Entry> cases = keysOnly || frame.execution.keysOnly ? List.of() : reader.cases(function);
-    Value taken = cases.isEmpty() ? null : takeCase(frame, reader, cases, bound, argument);
+    Value taken = cases.isEmpty() ? null : Cases.take(frame, reader, cases, bound, argument);
     if (taken != null) {
       return taken;
     } else if (argument instanceof Failure failure) {
@@ -105,7 +122,7 @@ public final class Reduction {
         : Hidden.missingIn(reader, function.home());
   }
 
-  private static @Nullable Entry keyed(Frame frame, View reader, Stored function, Value argument) {
+  static @Nullable Entry keyed(Frame frame, View reader, Stored function, Value argument) {
     if (argument instanceof Failure) {
       return null;
     } else if (argument instanceof Hidden hidden && hidden.passage() != null) {
@@ -115,46 +132,6 @@ public final class Reduction {
       }
     }
     return Values.plain(frame, argument) instanceof Term key ? reader.child(function, key) : null;
-  }
-
-  private static @Nullable Value takeCase(
-      Frame frame, View reader, List<Entry> cases, List<Value> bound, Value given) {
-    Value argument = given instanceof Hidden ? Special.NULL : given;
-    if (argument instanceof Failure failure) {
-      frame.execution.taken = failure.cause();
-    }
-    List<Value> more = append(bound, argument);
-    Entry unranged = null;
-    for (int i = 0; i < cases.size(); i++) {
-      Entry entry = cases.get(i);
-      Code range = entry.range();
-      if (range == null) {
-        unranged = unranged == null ? entry : unranged;
-      } else if (Rules.inRange(frame, entry.term(), range, more)) {
-        return proceed(
-            frame,
-            reader,
-            entry,
-            argument instanceof Handle handle ? append(bound, handle.vouch()) : more);
-      }
-    }
-    return unranged == null ? null : proceed(frame, reader, unranged, more);
-  }
-
-  private static List<Value> append(List<Value> bound, Value argument) {
-    if (bound.isEmpty()) {
-      return List.of(argument);
-    }
-    List<Value> more = new ArrayList<>(bound.size() + 1);
-    more.addAll(bound);
-    more.add(argument);
-    return more;
-  }
-
-  private static Value proceed(Frame frame, View reader, Entry entry, List<Value> bound) {
-    return entry.assigner() instanceof Code code
-        ? Rules.run(frame, entry.term(), code, bound)
-        : new Partial(entry.term(), bound, reader);
   }
 
   /** Evaluates an argument. A failure undoes that argument alone, and becomes its value. */
@@ -179,7 +156,7 @@ public final class Reduction {
 
   /** An entry that a look-up found, as the term it is. */
   static Value stored(Frame frame, Entry entry) {
-    return frame.view.reads(entry.term()) ? Canon.of(entry) : new Hidden(entry.term());
+    return frame.view.reads(entry.term()) ? Canon.of(frame, entry) : new Hidden(entry.term());
   }
 
   /** The normal form of an entry that a look-up found. One that is only passed has no assigner. */
@@ -193,7 +170,7 @@ public final class Reduction {
           : follow(frame, entry, reference);
     } else if (assigner instanceof Code code) {
       return code.isPage()
-          ? new PageCall(entry.term(), code, List.of())
+          ? new PageCall(entry.term(), code, List.of(), frame.view.account())
           : Rules.run(frame, entry.term(), code, List.of());
     }
     return (Constant) assigner;
@@ -215,7 +192,10 @@ public final class Reduction {
   /** The value of a canon, as it is now and as this frame may read it. */
   static Value reduce(Frame frame, Canon canon) {
     Entry entry = frame.view.entry(canon.entry().term());
-    return entry == null ? Special.NULL : enter(frame, entry);
+    // A case has a value only for arguments, which its range must admit.
+    return entry == null || entry.term().hasVariable()
+        ? Special.NULL
+        : enter(entry.isIndirect() ? frame.forValueOf(canon.maker(), entry.term()) : frame, entry);
   }
 
   /**

@@ -58,7 +58,7 @@ final class Resolution {
     Frame frame = start;
     Value at = head(frame, row.get(0));
     for (Part part : row.subList(1, row.size())) {
-      if (at instanceof Canon canon && !assignee.byValue) {
+      if (at instanceof Canon canon && (!assignee.byValue || canon.entry().term().hasVariable())) {
         editor.requireAdministration(canon.entry().term());
         throw Fault.FAILED.of(
             "The term "
@@ -66,6 +66,7 @@ final class Resolution {
                 + " having an assigner cannot be a plus-term of a comb-term.");
       }
       Value function = Hidden.passed(Reduction.function(frame, at));
+      frame.requireFree();
       if (function instanceof Stored plus) {
         boolean home = frame.view.isHome(plus);
         frame = home ? frame.in(plus) : frame;
@@ -78,6 +79,7 @@ final class Resolution {
                 + Values.brief(Values.term(frame, function))
                 + " is not allowed to be a plus-term.");
       }
+      frame.requireFree();
     }
     return at;
   }
@@ -90,7 +92,7 @@ final class Resolution {
       Entry entry =
           tryStand ? frame.view.spelled(frame.place, new Spelling.Word(word.name())) : null;
       entry = entry != null ? entry : frame.view.identifier(frame.home, word.name());
-      return Canon.of(entry != null ? entry : declare(frame.home, word.name()));
+      return Canon.of(frame, entry != null ? entry : declare(frame.home, word.name()));
     } else if (part instanceof Place place) {
       return Stands.term(frame, place.which());
     } else if (part instanceof Nested nested) {
@@ -108,7 +110,7 @@ final class Resolution {
 
   private Value child(Frame frame, Stored plus, Part part, boolean nested) {
     if (part instanceof Case variable) {
-      return Canon.of(variableCase(frame, plus, variable));
+      return Canon.of(frame, variableCase(frame, plus, variable));
     }
     Spelling spelling =
         part instanceof Word word
@@ -116,6 +118,7 @@ final class Resolution {
             : part instanceof Nested inner ? inner.spelling() : null;
     Entry entry = spelling == null ? null : frame.view.spelled(plus, spelling);
     Value key = entry == null ? key(frame, plus, part) : Special.NULL;
+    frame.requireFree();
     Term minus =
         key instanceof Canon canon && !assignee.byValue
             ? canon.entry().term()
@@ -133,7 +136,7 @@ final class Resolution {
         editor.makePartnership(entry.term(), handle.partner());
       }
     }
-    return Canon.of(entry);
+    return Canon.of(frame, entry);
   }
 
   private Value key(Frame frame, @Nullable Stored plus, Part part) {
@@ -146,7 +149,7 @@ final class Resolution {
       if (entry == null && !declares) {
         throw missing(plus);
       }
-      return entry != null ? Canon.of(entry) : editor.declareKey(plus, word.name());
+      return entry != null ? Canon.of(frame, entry) : editor.declareKey(plus, word.name());
     } else if (part instanceof Nested nested && nested.spelling() != null) {
       Stored account = frame.view.findAccount(frame.home, nested.spelling());
       return account != null ? account : head(frame, part);

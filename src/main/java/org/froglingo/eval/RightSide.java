@@ -84,7 +84,7 @@ final class RightSide {
     }
     Entry target = Spellings.find(frame, Expr.Apply.row(expr));
     if (target != null && frame.view.reads(target.term())) {
-      return Assigners.of(frame, term, Canon.of(target));
+      return Assigners.of(frame, term, Canon.of(frame, target));
     }
     Code code =
         Declarations.code(frame, Code.Form.PLAIN, expr.span().text(), List.of(expr), checked);

@@ -3,13 +3,23 @@ package org.froglingo.eval;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.froglingo.term.Fault;
 import org.froglingo.term.Special;
 import org.froglingo.term.Term;
 import org.froglingo.term.Value;
 
-/** What a select gives, unless that is one cell. With no rows it is void. */
-public record Rows(List<List<Value>> rows) implements Value {
+/**
+ * What a select gives, unless that is one cell. With no rows it is void.
+ *
+ * @param sealed whether they came from a service's caller, who could pass an == by listing every
+ *     guess
+ */
+public record Rows(List<List<Value>> rows, boolean sealed) implements Value {
   static final Rows NONE = new Rows(List.of());
+
+  public Rows(List<List<Value>> rows) {
+    this(rows, false);
+  }
 
   /** The rows as a value: one cell is that cell. */
   public static Value of(List<List<Value>> rows) {
@@ -22,6 +32,10 @@ public record Rows(List<List<Value>> rows) implements Value {
 
   /** What {@code ==} takes one column of rows to be equal to: each of its values but null. */
   public List<Term> members(Frame frame) {
+    if (sealed && !rows.isEmpty()) {
+      throw Fault.FAILED.of(
+          "Rows from the caller can be compared only if their variable has a range, as in $ids:[count $ids <= 10].");
+    }
     List<Term> members = new ArrayList<>();
     for (List<Value> row : rows) {
       frame.budget().step();

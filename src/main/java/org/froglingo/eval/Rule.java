@@ -9,7 +9,11 @@ import org.froglingo.term.Value;
  * @param slots room for its arguments and then its selects' variables
  * @param weight how deep its expressions nest, as a measure of the stack it needs
  */
-public record Rule(Node body, int slots, int weight) implements Code.Compiled {
+public record Rule(Node body, int slots, int weight, boolean isRange) implements Code.Compiled {
+  Rule(Node body, int slots, int weight) {
+    this(body, slots, weight, false);
+  }
+
   /** Runs a typed statement. */
   public Value run(Frame frame) {
     frame.budget().enter(weight);

@@ -13,9 +13,6 @@ import org.froglingo.term.Value;
 
 /** Runs stored code with its author's rights, compiling it the first time. */
 final class Rules {
-  /** A grant's range is another tenant's code, run on the reader's time. */
-  private static final int GRANT_RANGE_THOUSANDS_OF_STEPS = 20;
-
   private Rules() {}
 
   static Value run(Frame frame, Stored term, Code code, List<Value> bound) {
@@ -48,13 +45,13 @@ final class Rules {
   static boolean admits(Execution execution, Grant.Range range, Stored account) {
     Code code = range.condition();
     Frame frame = execution.frameAs(new Seat(code.author(), code.place()));
-    Stored obligation = execution.obligation;
+    Obligation obligation = execution.obligation;
     boolean keysOnly = execution.keysOnly;
     execution.obligation = null;
     execution.keysOnly = false;
     try {
       return execution.budget.rationed(
-          GRANT_RANGE_THOUSANDS_OF_STEPS,
+          code.author().ancestor(1),
           () -> {
             Rule rule =
                 code.compiled() instanceof Rule known
@@ -122,6 +119,13 @@ final class Rules {
   static Rule compile(Frame frame, Code code, Expr expr, List<String> parameters, boolean isRange) {
     Compiler compiler = Compiler.forCode(frame, code, parameters);
     Node body = compiler.compile(expr);
-    return compiler.finish(isRange ? Node.computing(inner -> Special.of(inner.holds(body))) : body);
+    Rule rule = compiler.finish(body);
+    return isRange
+        ? new Rule(
+            Node.computing(inner -> Special.of(inner.holds(body))),
+            rule.slots(),
+            rule.weight(),
+            true)
+        : rule;
   }
 }

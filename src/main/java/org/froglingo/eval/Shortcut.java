@@ -92,7 +92,7 @@ final class Shortcut {
     if (assigner == null) {
       return entry.term();
     } else if (asStored) {
-      return new Canon(entry);
+      return Canon.of(frame, entry);
     }
     return assigner instanceof Int number
         ? number

@@ -63,8 +63,17 @@ final class Stands {
     Node underStand = new Application(place(Expr.Place.Which.STAND), compiler.arguments(row), true);
     return Node.computing(
         frame -> {
-          Value value = frame.place.equals(frame.home) ? Special.NULL : underStand.eval(frame);
-          return value == Special.NULL || value instanceof Hidden ? asItIs.eval(frame) : value;
+          if (!frame.place.equals(frame.home)) {
+            Execution.Savepoint before = frame.execution.savepoint();
+            Value value = underStand.eval(frame);
+            if (frame.execution.obligation != null
+                || (value != Special.NULL && !(value instanceof Hidden))) {
+              return value;
+            }
+            // The arguments are about to be evaluated again.
+            frame.execution.rollBack(before, frame.budget().depth, frame.budget().stack);
+          }
+          return asItIs.eval(frame);
         });
   }
 

@@ -73,7 +73,7 @@ public final class Structure {
 
   private static Value first(Frame frame, Node node, boolean plus) {
     List<Entry> dependents = dependents(frame, opened(frame, node), plus);
-    return dependents.isEmpty() ? Special.NULL : shown(dependents.get(0));
+    return dependents.isEmpty() ? Special.NULL : shown(frame, dependents.get(0));
   }
 
   private static Value sibling(Frame frame, Node node, boolean plus, int step) {
@@ -86,7 +86,7 @@ public final class Structure {
             siblings, Entry.bare(term), Comparator.comparing(Entry::term, Order::compareStored));
     return at < 0 || at + step < 0 || at + step >= siblings.size()
         ? Special.NULL
-        : shown(siblings.get(at + step));
+        : shown(frame, siblings.get(at + step));
   }
 
   /** Stepping through a term reads it as applying it would, so a handle needs its range. */
@@ -95,8 +95,8 @@ public final class Structure {
     return frame.stored(Node.of(value instanceof Handle handle ? handle.open() : value));
   }
 
-  private static Value shown(Entry entry) {
-    return entry.term().hasVariable() ? Special.NULL : Canon.of(entry);
+  private static Value shown(Frame frame, Entry entry) {
+    return entry.term().hasVariable() ? Special.NULL : Canon.of(frame, entry);
   }
 
   private static List<Entry> dependents(Frame frame, @Nullable Term term, boolean plus) {

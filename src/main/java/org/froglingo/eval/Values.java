@@ -76,7 +76,9 @@ public final class Values {
     } else if (value instanceof Handle handle) {
       return plain(frame, handle.value());
     } else if (value instanceof Canon canon) {
-      return plain(frame, Reduction.reduce(frame, canon));
+      Value reduced = Reduction.reduce(frame, canon);
+      frame.requireFree();
+      return plain(frame, reduced);
     } else if (value instanceof Markup || value instanceof Output || value instanceof Sequence) {
       return frame.budget().text(text(frame, value));
     }

@@ -60,7 +60,7 @@ final class Write extends Node {
               + frame.notation().print(term)
               + " has existed already. Use update or record to change it.");
     }
-    setRanges(frame, editor, resolution.cases, as, checked);
+    setRanges(frame, editor, resolution.cases, term, as, checked);
     if (assigner != null) {
       editor.assign(
           term,
@@ -81,7 +81,9 @@ final class Write extends Node {
   }
 
   /** A variable written without a range keeps the one it has, unless its own rule is recorded. */
-  private void setRanges(Frame frame, Editor editor, List<Entry> cases, Verb as, boolean checked) {
+  private void setRanges(
+      Frame frame, Editor editor, List<Entry> cases, Stored written, Verb as, boolean checked) {
+    Stored replaced = assigner == null ? null : written;
     int index = 0;
     for (Assignee.Part part : assignee.row) {
       if (!(part instanceof Assignee.Case variable)) {
@@ -95,19 +97,30 @@ final class Write extends Node {
             variable
                 .range()
                 .code(frame, assignee.variables.subList(0, index), term.variables(), true, checked);
-        boolean shared = frame.view.children(term).size() > 1;
-        if (as == Verb.CREATE && shared && (old == null || !old.source().equals(range.source()))) {
+        boolean same = old != null && old.source().equals(range.source());
+        if (as == Verb.CREATE && !same && isShared(frame, term, written)) {
           throw Fault.EXISTS.of(
               "The term "
                   + frame.notation().print(term)
                   + " has existed already with another range; give this case's variable another name.");
+        } else if (!same || editor.mayGuard(term, replaced)) {
+          editor.setRange(term, range, replaced);
         }
-        editor.setRange(term, range);
       } else if (old != null
           && as == Verb.RECORD
           && part == assignee.row.get(assignee.row.size() - 1)) {
-        editor.setRange(term, null);
+        editor.setRange(term, null, replaced);
       }
     }
+  }
+
+  /** Whether a case has other terms under it than those on the way to the one being written. */
+  private static boolean isShared(Frame frame, Stored variableCase, Stored written) {
+    for (Stored at = written; at.depth() > variableCase.depth(); at = at.plus()) {
+      if (frame.view.children(at.plus()).size() > 1) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -110,7 +110,7 @@ final class DumpReader implements AutoCloseable {
       if (!(term.minus() instanceof Variable)) {
         throw Fault.SYNTAX.of("Only a variable has a range.");
       }
-      frame.editor().setRange(term, code(line, Code.Form.RULE));
+      frame.editor().setRange(term, code(line, Code.Form.RULE), null);
     } else if (term.hasVariable() && !word.equals("rule") && !word.equals("term")) {
       throw Fault.SYNTAX.of("A term with a variable takes a rule.");
     } else if (!word.equals("term")) {
@@ -131,7 +131,7 @@ final class DumpReader implements AutoCloseable {
     Stored target = line.isNull(1) ? Stored.GONE : names.find(line.parts().get(1));
     Entry entry = view.entry(target);
     if (entry != null) {
-      Assigners.of(frame, term, Canon.of(entry)); // Refuses a loop.
+      Assigners.of(frame, term, Canon.of(frame, entry)); // Refuses a loop.
     }
     return new Reference(target, author(line, 2));
   }

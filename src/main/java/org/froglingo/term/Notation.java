@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints terms as they are typed. */
 public final class Notation {
+  private static final int SHORT_KEY = 256;
+
   private final @Nullable Stored stand;
   private final boolean exact;
   private final boolean quotes;
@@ -57,6 +59,34 @@ public final class Notation {
   /** As {@link #print}, but a string is its own text, without quotes. */
   public String text(Term term) {
     return term instanceof Text text ? text.value() : term == Special.VOID ? "" : print(term);
+  }
+
+  /** Refuses a term whose name, which many errors and answers print, is longer than any string. */
+  public static void checkLength(Stored plus, Key key, Limits limits) {
+    long length = length(key);
+    // Short keys cannot add up to that, and most are.
+    if (length > SHORT_KEY) {
+      limits.check(Limit.STRING, length + length(plus));
+    }
+  }
+
+  private static long length(Key key) {
+    if (key instanceof Stored term) {
+      long length = 0;
+      for (Stored at = term; !at.isRoot(); at = at.plus()) {
+        length += length(at.minus());
+      }
+      return length;
+    } else if (key instanceof Text text) {
+      return text.value().length();
+    } else if (key instanceof Name name) {
+      return name.text().length();
+    } else if (key instanceof Variable variable) {
+      return variable.name().length();
+    }
+    return !(key instanceof Int) && key instanceof Numeric number
+        ? number.decimal().precision() + Math.abs((long) number.decimal().scale())
+        : 1;
   }
 
   private void write(Stored term, @Nullable Stored from, StringBuilder out) {

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.froglingo.Scratch;
 import org.froglingo.Transcript;
@@ -225,5 +226,73 @@ class SessionTest {
         .contains("index of size")
         .contains(": 2 found");
     assertThat(Transcript.answer(bob, "explain select $x where $x == 5")).contains(": 3 found");
+  }
+
+  @Test
+  void aTermsNameIsNoLongerThanAString() {
+    Session session =
+        database.session(
+            Stored.ROOT, null, Limits.of(limit -> limit == Limit.STRING ? 1000 : limit.standard()));
+    Map<String, Text> key = Map.of("k", new Text("x".repeat(400)));
+    session.execute("create t @k @k", key);
+    assertThatThrownBy(() -> session.execute("create t @k @k @k", key))
+        .hasMessageContaining("limit.string");
+    assertThatThrownBy(() -> session.execute("create u @k (t @k @k)", key))
+        .hasMessageContaining("limit.string");
+  }
+
+  @Test
+  void oneSitesRangesTakeOnlySoMuchOfAReadersWork() {
+    Session eve = database.session(account("eve"), null);
+    Session shop = database.session(account("shop"), null);
+    Stream.of(
+            "create spin $u = spin $u",
+            "create fill $n:[$n > 0] = (create t $n = 5), (grtacc (t $n) $u:[spin $u]), fill ($n - 1)",
+            "fill 100")
+        .forEach(eve::execute);
+    shop.execute("create price = 5");
+    AtomicInteger checks = new AtomicInteger();
+    Client counting =
+        new Client() {
+          @Override
+          public boolean isStopped() {
+            checks.incrementAndGet();
+            return false;
+          }
+        };
+    assertThat(
+            Display.text(
+                    shop.execute(Source.of("count (select $x where $x == 5)"), counting),
+                    shop.notation())
+                .strip())
+        .isEqualTo("2");
+    assertThat(checks.get()).as("thousands of steps").isBetween(200, 300);
+    Client stopped =
+        new Client() {
+          @Override
+          public boolean isStopped() {
+            return true;
+          }
+        };
+    assertThatThrownBy(() -> shop.execute(Source.of("//eve t 1"), stopped))
+        .hasMessageContaining("Stopped");
+  }
+
+  @Test
+  void aPageThatAnotherSiteChoseIsNotSignedByItsReader(@TempDir Path files) throws IOException {
+    Files.writeString(files.resolve("pay.html"), "<frog>$to</frog>From <frog>signature</frog>");
+    Session bank = database.session(account("bank"), Disk.local(files));
+    Session eve = database.session(account("eve"), null);
+    Session ann = database.session(account("ann"), null);
+    Stream.of(
+            "load pay.html",
+            "grtacc pay.html anyone",
+            "create form = (select pay.html 1)",
+            "grtacc form anyone")
+        .forEach(bank::execute);
+    Stream.of("create news = (select //bank pay.html ~)", "grtacc news anyone")
+        .forEach(eve::execute);
+    assertThat(Transcript.answer(ann, "//eve news")).contains("From //anyone");
+    assertThat(Transcript.answer(ann, "//bank form")).contains("From //ann");
   }
 }

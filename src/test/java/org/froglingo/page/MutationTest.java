@@ -107,7 +107,9 @@ class MutationTest extends Desk {
             Code code = (Code) frame.view().entry(term).assigner();
             try {
               Value page =
-                  frame.render(new PageCall(term, code, Collections.nCopies(wanted, Int.of(1))));
+                  frame.render(
+                      new PageCall(
+                          term, code, Collections.nCopies(wanted, Int.of(1)), Stored.ROOT));
               output.append(Values.text(frame, page));
             } catch (FrogException failure) {
               if (failure.fault() != Fault.NOT_FOUND) { // An argument out of its range.

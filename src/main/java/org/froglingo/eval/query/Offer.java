@@ -78,7 +78,7 @@ final class Offer {
   /** Offers a readable entry. */
   void entry(Entry entry) {
     if (Domain.admits(frame, unknown, entry)) {
-      bind(Canon.of(entry), unproven);
+      bind(Canon.of(frame, entry), unproven);
     } else if (entry.assigner() == null && !entry.term().hasVariable()) {
       other(entry.term());
     }

@@ -40,7 +40,7 @@ record Operand(Expr expr, Node node, long needs, Node unreduced) {
   /** As {@link #term}, but of one column of rows it gives each value, once. */
   List<Term> terms(Frame frame) {
     Value value = frame.quietly(node);
-    if (value instanceof Rows rows) {
+    if (value instanceof Rows rows && !rows.sealed()) {
       TermSet seen = new TermSet();
       return rows.members(frame).stream().filter(seen::add).toList();
     }

@@ -127,7 +127,7 @@ final class Outline {
     }
     Term value = computed.get(entry.term());
     if (value == null) {
-      value = cell(frame.plain(Node.of(new Canon(entry))));
+      value = cell(frame.plain(Node.of(Canon.of(frame, entry))));
       computed.put(entry.term(), value);
     }
     return value;

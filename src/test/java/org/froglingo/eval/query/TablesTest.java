@@ -86,8 +86,8 @@ class TablesTest {
     try (Scratch scratch = new Scratch(folder)) {
       Database database = scratch.emptied();
       Session session = database.session();
-      session.execute("create fill $n:[$n > 0] = (create t $n p = $n), fill ($n - 1)");
-      session.execute("fill 5000");
+      session.execute("create fill $n:[$n <= 5000] = (create t $n p = $n), fill ($n + 1)");
+      session.execute("fill 1");
       Map<Integer, Integer> model = new HashMap<>();
       IntStream.rangeClosed(1, 5000).forEach(key -> model.put(key, key));
 
