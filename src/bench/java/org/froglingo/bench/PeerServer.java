@@ -12,7 +12,6 @@ import org.apache.catalina.Context;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.startup.Tomcat;
-import org.owasp.encoder.Encode;
 
 /** The two servlets that are Froglingo's peers, on the same Tomcat with the same connector. */
 public final class PeerServer {
@@ -71,7 +70,7 @@ public final class PeerServer {
                 .setParameter("stop", start + Web.PAGE)
                 .getResultList()) {
           html.append("<tr><td>").append(item.id);
-          html.append("</td><td>").append(Encode.forHtmlContent(item.title));
+          escape(item.title, html.append("</td><td>"));
           html.append("</td><td>").append(item.price);
           html.append("</td><td>").append(item.stock);
           html.append("</td><td>").append(item.category).append("</td></tr>");
@@ -82,5 +81,20 @@ public final class PeerServer {
       response.setContentLength(body.length);
       response.getOutputStream().write(body);
     }
+  }
+
+  /**
+   * By hand, as the OWASP encoder's buffers would slow the peer, and Froglingo does without them.
+   */
+  private static void escape(String text, StringBuilder html) {
+    int written = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '&' || c == '<' || c == '>') {
+        html.append(text, written, i).append(c == '&' ? "&amp;" : c == '<' ? "&lt;" : "&gt;");
+        written = i + 1;
+      }
+    }
+    html.append(text, written, text.length());
   }
 }

@@ -64,7 +64,7 @@ public record Bounds(@Nullable Term low, boolean lowOpen, @Nullable Term high, b
 
   /** The part of an index by key that is in bounds. */
   Slice<Entry> ofKeys(Slice<Entry> entries) {
-    return isAny() ? entries : entries.where(rank(low), rank(high), entry -> locate(entry.key()));
+    return isAny() ? entries : entries.where(lowRank(), highRank(), entry -> locate(entry.key()));
   }
 
   /** The part of an index by assigner that is in bounds. */
@@ -72,7 +72,7 @@ public record Bounds(@Nullable Term low, boolean lowOpen, @Nullable Term high, b
     if (low != null && high != null && !lowOpen && !highOpen && Order.same(low, high)) {
       return equalTo(low, entries);
     }
-    return entries.where(rank(low), rank(high), entry -> locateAssigner(entry.assigner()));
+    return entries.where(lowRank(), highRank(), entry -> locateAssigner(entry.assigner()));
   }
 
   /** The part of an index by assigner that has this constant, or references to this term. */
@@ -94,16 +94,28 @@ public record Bounds(@Nullable Term low, boolean lowOpen, @Nullable Term high, b
         : Order.isRankExact(value) ? Order.rank(value) : Tree.ANY_RANK;
   }
 
-  /**
-   * Of ends that differ in kind only the low one counts, and a stored term's rank depends on the
-   * index.
-   */
-  private long rank(@Nullable Term end) {
-    return end == null
-            || end instanceof Stored
-            || (low != null && Order.kind(low) != Order.kind(end))
+  private long lowRank() {
+    return low == null ? edgeOfKind(high, 0) : rank(low, lowOpen ? 1 : -1);
+  }
+
+  /** Of ends that differ in kind, only the low one counts. */
+  private long highRank() {
+    if (high != null && low != null && Order.kind(low) != Order.kind(high)) {
+      return Tree.ANY_RANK;
+    }
+    return high == null ? edgeOfKind(low, 1) : rank(high, highOpen ? -1 : 1);
+  }
+
+  /** Beside an exact rank, the search need not fetch the entries that have it. */
+  private static long rank(Term end, int side) {
+    // A stored term's rank depends on the index.
+    return end instanceof Stored
         ? Tree.ANY_RANK
-        : Order.rank(end);
+        : Order.rank(end) + (Order.isRankExact(end) ? side : 0);
+  }
+
+  private static long edgeOfKind(@Nullable Term other, int after) {
+    return other == null ? Tree.ANY_RANK : Order.rankBefore(Order.kind(other) + after);
   }
 
   /** As {@link #locate}, for an index by assigner. Indirect assigners lie outside. */

@@ -16,6 +16,7 @@ import org.froglingo.graph.Spelling;
 import org.froglingo.term.Constant;
 import org.froglingo.term.Name;
 import org.froglingo.term.Reference;
+import org.froglingo.term.Special;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -262,6 +263,11 @@ public final class Indexes {
   /** Whether each child of a readable term is a normal form or a constant. */
   public boolean hasOnlyDirectChildren(Stored plus) {
     return rights.reads(plus) && !view.graph().hasIndirectChildren(plus);
+  }
+
+  /** Whether no child of a readable term needs following or is null. */
+  public boolean hasOnlyValues(Stored plus) {
+    return hasOnlyDirectChildren(plus) && view.graph().holding(Special.NULL, plus).isEmpty();
   }
 
   /** Whether a readable term has no variable case anywhere under it. */

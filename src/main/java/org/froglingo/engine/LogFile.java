@@ -30,22 +30,40 @@ public final class LogFile implements AutoCloseable {
     this.rotateAt = rotateAt;
   }
 
-  public synchronized void write(CharSequence line) {
+  public void write(CharSequence line) {
+    append(oneLine(line.toString()));
+  }
+
+  private static String oneLine(String text) {
+    int first = 0;
+    while (first < text.length() && !breaksLine(text.charAt(first))) {
+      first++;
+    }
+    if (first == text.length()) {
+      return text;
+    }
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      line.append(
+          !breaksLine(c)
+              ? String.valueOf(c)
+              : c == '\n' ? "\\n" : "\\u" + HexFormat.of().toHexDigits(c));
+    }
+    return line.toString();
+  }
+
+  private static boolean breaksLine(char c) {
+    return Character.isISOControl(c) || c == 0x2028 || c == 0x2029;
+  }
+
+  private synchronized void append(String line) {
     long now = System.currentTimeMillis() / 1000;
     if (now != second) {
       second = now;
       stamp = Instant.ofEpochSecond(now) + " ";
     }
-    buffer.append(stamp);
-    for (int i = 0; i < line.length(); i++) {
-      char c = line.charAt(i);
-      if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
-        buffer.append(c == '\n' ? "\\n" : "\\u" + HexFormat.of().toHexDigits(c));
-      } else {
-        buffer.append(c);
-      }
-    }
-    if (buffer.append('\n').length() > BUFFER_CHARACTERS) {
+    if (buffer.append(stamp).append(line).append('\n').length() > BUFFER_CHARACTERS) {
       flush();
     }
   }

@@ -16,6 +16,11 @@ public final class Logs implements AutoCloseable {
   private static final int LONGEST_STATEMENT = 2000;
   private static final Pattern QUOTED = Pattern.compile("[\"`](?s:.*)");
 
+  private record Spelled(Seat seat, String text) {}
+
+  /** Threads share it unguarded: it only spares them spelling the same seat again. */
+  private @Nullable Spelled lastSeat;
+
   private final Path folder;
   private final long rotateAt;
   private final Map<String, LogFile> files = new ConcurrentHashMap<>();
@@ -48,12 +53,16 @@ public final class Logs implements AutoCloseable {
                 ? text.substring(0, LONGEST_STATEMENT) + " ..."
                 : text);
     statements.write(
-        seat.account()
-            + " ["
-            + seat.stand()
-            + "] "
-            + shown
-            + (failure == null ? "" : " -> " + failure.fault().code()));
+        spelled(seat) + shown + (failure == null ? "" : " -> " + failure.fault().code()));
+  }
+
+  private String spelled(Seat seat) {
+    Spelled last = lastSeat;
+    if (last == null || !last.seat.equals(seat)) {
+      last = new Spelled(seat, seat.account() + " [" + seat.stand() + "] ");
+      lastSeat = last;
+    }
+    return last.text;
   }
 
   private void flushUntilClosed() {

@@ -10,6 +10,7 @@ import org.froglingo.term.Special;
 import org.froglingo.term.Term;
 import org.froglingo.term.Text;
 import org.froglingo.term.Value;
+import org.froglingo.term.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The basic data types: what is of them, and what becomes one. */
@@ -61,7 +62,7 @@ final class Conversions {
   }
 
   private static @Nullable Numeric read(Frame frame, String text) {
-    if (!NUMBER.matcher(text).matches()) {
+    if (!Words.isNumber(text) && !NUMBER.matcher(text).matches()) {
       return null;
     }
     frame.budget().require(Limit.DIGITS, text.length());

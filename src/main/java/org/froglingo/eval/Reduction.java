@@ -137,7 +137,7 @@ public final class Reduction {
   /** Evaluates an argument. A failure undoes that argument alone, and becomes its value. */
   static Value argument(Frame frame, Node node) {
     Execution execution = frame.execution;
-    if (node.isTrivial()) {
+    if (node.isTrivial() || (node instanceof Slot slot && slot.holdsValue(frame))) {
       return node.eval(frame); // A savepoint would freeze the draft for nothing.
     }
     Execution.Savepoint savepoint = execution.savepoint();

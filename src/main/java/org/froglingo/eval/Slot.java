@@ -16,6 +16,11 @@ final class Slot extends Node {
     return value instanceof Canon canon ? Reduction.reduce(frame, canon) : value;
   }
 
+  /** Whether evaluating runs no code. */
+  boolean holdsValue(Frame frame) {
+    return !(frame.slots[index] instanceof Canon);
+  }
+
   @Override
   public Value asStored(Frame frame) {
     return frame.slots[index];

@@ -1,11 +1,13 @@
 package org.froglingo.graph;
 
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.froglingo.term.Int;
 import org.froglingo.term.Key;
 import org.froglingo.term.Name;
 import org.froglingo.term.Order;
 import org.froglingo.term.Stored;
+import org.froglingo.term.Term;
 import org.froglingo.term.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -70,5 +72,21 @@ public final class Keyring {
   /** Whether these are the identifiers of a home. */
   public static boolean areNames(Tree<Entry> children) {
     return children.item(0).key() instanceof Name;
+  }
+
+  /**
+   * Gives the keys of some children that are terms, for as long as more are wanted. An integer is
+   * known by its rank, so its entry need not be fetched.
+   */
+  public static void forEachKey(Slice<Entry> children, boolean descending, Predicate<Term> wanted) {
+    Slice.Cursor<Entry> cursor = children.cursor(descending);
+    while (cursor.hasNext()) {
+      cursor.skip();
+      Int number = Order.integerOfRank(cursor.rank());
+      Term key = number != null ? number : cursor.last().key() instanceof Term term ? term : null;
+      if (key != null && !wanted.test(key)) {
+        return;
+      }
+    }
   }
 }

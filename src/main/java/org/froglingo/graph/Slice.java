@@ -76,11 +76,15 @@ public final class Slice<E> extends AbstractList<E> {
 
   @Override
   public Iterator<E> iterator() {
-    return new Cursor<>(tree, from, to, 1);
+    return cursor(false);
   }
 
   public Iterable<E> descending() {
-    return () -> new Cursor<>(tree, to - 1, from - 1, -1);
+    return () -> cursor(true);
+  }
+
+  Cursor<E> cursor(boolean descending) {
+    return descending ? new Cursor<>(tree, to - 1, from - 1, -1) : new Cursor<>(tree, from, to, 1);
   }
 
   /** Walks a leaf at a time, and finds the next leaf from the top. */
@@ -101,6 +105,11 @@ public final class Slice<E> extends AbstractList<E> {
       this.step = step;
     }
 
+    /** The rank of the item last passed; any rank if its leaf keeps none. */
+    long rank() {
+      return leaf.ranks.length == 0 ? Tree.ANY_RANK : leaf.ranks[index - step];
+    }
+
     void enter(Tree<E> newLeaf, int newIndex) {
       leaf = newLeaf;
       index = newIndex;
@@ -113,16 +122,24 @@ public final class Slice<E> extends AbstractList<E> {
 
     @Override
     public E next() {
+      skip();
+      return last();
+    }
+
+    E last() {
+      return leaf.item(index - step);
+    }
+
+    /** Moves on without fetching the item. */
+    void skip() {
       if (position == end) {
         throw new NoSuchElementException();
       }
       if (index < 0 || index >= leaf.items.length) {
         tree.locate(position, this);
       }
-      E item = leaf.item(index);
       index += step;
       position += step;
-      return item;
     }
   }
 }

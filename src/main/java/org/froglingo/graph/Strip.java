@@ -1,14 +1,17 @@
 package org.froglingo.graph;
 
-import java.util.Objects;
 import org.froglingo.term.Constant;
 import org.froglingo.term.Int;
 import org.froglingo.term.Name;
 import org.froglingo.term.Order;
+import org.froglingo.term.Text;
 import org.jspecify.annotations.Nullable;
 
 /** One column of the rows in one leaf of a table, side by side. Immutable. */
 final class Strip {
+  /** Strings up to this long are copied in; the cost of reaching a longer one matters less. */
+  private static final int SHORT_TEXT = 48;
+
   final Name column;
 
   /** The strip of another column of the same leaf. */
@@ -20,35 +23,55 @@ final class Strip {
   /** A bit for each row whose cell is here. */
   private final long filled;
 
-  /** The cells if all are small integers; else null. */
-  private final int @Nullable [] integers;
+  /**
+   * The cells if all are small integers; where each starts in {@link #texts} if there are those.
+   */
+  private final int[] numbers;
 
+  /** The cells one after the other, if all are short strings. */
+  private final @Nullable String texts;
+
+  /** The cells, if they are neither. */
   private final @Nullable Constant @Nullable [] constants;
 
   Strip(Graph graph, Tree<Entry> leaf, Name column, @Nullable Strip next) {
     @Nullable Constant[] cells = new Constant[leaf.size()];
-    int[] numbers = new int[cells.length];
     long found = 0;
-    boolean small = true;
-    boolean consecutive = leaf.ranks.length > 0;
+    boolean integers = true;
+    boolean strings = true;
     for (int i = 0; i < cells.length; i++) {
-      Entry row = leaf.item(i);
-      consecutive =
-          consecutive && Order.isRankExact(row.key()) && leaf.ranks[i] == leaf.ranks[0] + 2L * i;
-      cells[i] = cellOf(graph, row, column);
-      found |= cells[i] == null ? 0 : 1L << i;
-      if (cells[i] instanceof Int number && number.value() == (int) number.value()) {
-        numbers[i] = (int) number.value();
+      Constant cell = cellOf(graph, leaf.item(i), column);
+      cells[i] = cell;
+      if (cell != null) {
+        found |= 1L << i;
+        integers &= cell instanceof Int number && number.value() == (int) number.value();
+        strings &= cell instanceof Text text && text.value().length() <= SHORT_TEXT;
+      }
+    }
+    StringBuilder joined = new StringBuilder();
+    numbers = new int[integers || strings ? cells.length + 1 : 0];
+    for (int i = 0; i + 1 < numbers.length; i++) {
+      if (integers) {
+        numbers[i] = cells[i] instanceof Int number ? (int) number.value() : 0;
       } else {
-        small &= cells[i] == null;
+        numbers[i + 1] = joined.append(cells[i] instanceof Text text ? text.value() : "").length();
       }
     }
     this.column = column;
     this.next = next;
-    this.firstRank = consecutive ? leaf.ranks[0] : Tree.ANY_RANK;
+    this.firstRank = isConsecutive(leaf) ? leaf.ranks[0] : Tree.ANY_RANK;
     this.filled = found;
-    this.integers = small ? numbers : null;
-    this.constants = small ? null : cells;
+    this.texts = strings && !integers ? joined.toString() : null;
+    this.constants = integers || strings ? null : cells;
+  }
+
+  private static boolean isConsecutive(Tree<Entry> leaf) {
+    for (int i = 0; i < leaf.ranks.length; i++) {
+      if (!Order.isRankExact(leaf.item(i).key()) || leaf.ranks[i] != leaf.ranks[0] + 2L * i) {
+        return false;
+      }
+    }
+    return leaf.ranks.length > 0;
   }
 
   static @Nullable Constant cellOf(Graph graph, Entry row, Name column) {
@@ -61,8 +84,12 @@ final class Strip {
     if (position < 0 || position >= Tree.WIDTH || (filled >>> position & 1) == 0) {
       return null;
     }
-    return integers != null
-        ? new Int(integers[(int) position])
-        : Objects.requireNonNull(constants)[(int) position];
+    int i = (int) position;
+    if (constants != null) {
+      return constants[i];
+    }
+    return texts != null
+        ? new Text(texts.substring(numbers[i], numbers[i + 1]))
+        : new Int(numbers[i]);
   }
 }

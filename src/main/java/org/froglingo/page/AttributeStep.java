@@ -57,7 +57,7 @@ final class AttributeStep implements Step {
     if (value == Special.TRUE && !spellsTrue) {
       out.attribute(start);
     } else if (value != Special.NULL && value != Special.FALSE && value != Special.VOID) {
-      out.attribute(start + "=\"" + Context.escapeText(text(out, value)) + '"');
+      out.attribute(start + "=\"" + Escaping.of(text(out, value)) + '"');
     }
   }
 

@@ -81,26 +81,15 @@ record Context(
   String escape(String value, boolean quoted) {
     String text = inner.escape(value, quoted);
     return switch (state) {
-      case COMMENT -> escapeText(text).replace("-", "&#45;");
+      case COMMENT -> Escaping.of(text).replace("-", "&#45;");
       case CDATA ->
           text.indexOf(']') < 0 && text.indexOf('>') < 0
               ? Encode.forCDATA(text)
-              : "]]>" + escapeText(text) + "<![CDATA[";
+              : "]]>" + Escaping.of(text) + "<![CDATA[";
       case BEFORE_VALUE, VALUE ->
-          quote == ' ' ? Encode.forHtmlUnquotedAttribute(text) : escapeText(text);
-      case RAW, RAW_COMMENT -> inner == Prose.PLAIN ? escapeText(text) : text;
-      default -> escapeText(text);
+          quote == ' ' ? Encode.forHtmlUnquotedAttribute(text) : Escaping.of(text);
+      case RAW, RAW_COMMENT -> inner == Prose.PLAIN ? Escaping.of(text) : text;
+      default -> Escaping.of(text);
     };
-  }
-
-  /** Escapes for text and for quoted attributes alike, in HTML and in XML. */
-  static String escapeText(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < ' ' || c > '~' || c == '<' || c == '>' || c == '&' || c == '"' || c == '\'') {
-        return Encode.forXml(text).replace("&#34;", "&quot;");
-      }
-    }
-    return text;
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.froglingo.eval.Compiler;
@@ -86,9 +87,14 @@ record Page(List<Expr.Var> parameters, List<Piece> pieces, Dialect dialect, Incl
     Translation translation = new Translation(compiler, dialect);
     Context start = translation.context();
     Step body = translation.steps(pieces);
+    AtomicInteger capacity = new AtomicInteger(256);
     return frame -> {
-      Rendering rendering = new Rendering(frame, start, includes);
+      int guess = capacity.get();
+      Rendering rendering = new Rendering(frame, start, includes, guess);
       body.run(rendering);
+      if (rendering.capacity() > guess) {
+        capacity.set(rendering.capacity());
+      }
       return rendering.result();
     };
   }

@@ -32,7 +32,7 @@ final class Rendering {
 
   final Frame frame;
   private final Includes includes;
-  private final StringBuilder out = new StringBuilder(256);
+  private final StringBuilder out;
   private Context context;
   private int charged;
   private @Nullable Redirect redirect;
@@ -40,10 +40,16 @@ final class Rendering {
   /** Where each literal of a select last led, so that its next row need not be read again. */
   private @Nullable IdentityHashMap<String, Move> moves;
 
-  Rendering(Frame frame, Context start, Includes includes) {
+  Rendering(Frame frame, Context start, Includes includes, int capacity) {
+    this.out = new StringBuilder(capacity);
     this.frame = frame;
     this.context = start;
     this.includes = includes;
+  }
+
+  /** Room enough for another output like this one. */
+  int capacity() {
+    return Math.min(PORTION, out.length() + out.length() / 8);
   }
 
   boolean isRedirected() {
@@ -69,7 +75,13 @@ final class Rendering {
   /** Writes markup that is known to lead from one context to another. */
   void markup(String text, Context from, Context to) {
     append(text);
-    context = from.equals(context) ? to : context.after(text);
+    context = isIn(from) ? to : context.after(text);
+  }
+
+  @SuppressWarnings(
+      "ReferenceEquality") // Contexts known when compiling are mostly the same object.
+  private boolean isIn(Context expected) {
+    return context == expected || context.equals(expected);
   }
 
   void markup(String text) {
@@ -90,7 +102,8 @@ final class Rendering {
 
   void value(Value given) {
     Value value = resolved(given);
-    if (value instanceof Term term) {
+    Term term = Values.asTerm(value);
+    if (term != null) {
       term(term);
     } else if (value instanceof Markup markup) {
       trusted(markup);
@@ -112,10 +125,11 @@ final class Rendering {
   /** A value with pages rendered and files read. A redirect is noted, and nothing is left of it. */
   Value resolved(Value given) {
     frame.budget().step();
+    if (redirect == null && (given instanceof Int || given instanceof Text)) {
+      return given;
+    }
     Value value = redirect != null ? Special.VOID : Values.shown(given);
-    if (value instanceof Text || value instanceof Numeric) {
-      return value;
-    } else if (value instanceof PageCall call) {
+    if (value instanceof PageCall call) {
       return resolved(frame.render(call));
     } else if (value instanceof Binary file) {
       return context.state() == Context.State.TEXT
@@ -173,7 +187,7 @@ final class Rendering {
       moves = new IdentityHashMap<>();
     }
     Move move = moves.get(text);
-    if (move == null || !move.from.equals(context)) {
+    if (move == null || !isIn(move.from)) {
       move = new Move(context, context.after(text));
       moves.put(text, move);
     }
@@ -183,7 +197,8 @@ final class Rendering {
 
   private void escaped(String text, boolean quoted) {
     if (context.state() == Context.State.TEXT) {
-      append(Context.escapeText(text));
+      Escaping.append(text, out);
+      grown();
       return;
     }
     String refusal = context.refusal();
@@ -198,6 +213,10 @@ final class Rendering {
 
   private void append(String text) {
     out.append(text);
+    grown();
+  }
+
+  private void grown() {
     frame.budget().step();
     if (out.length() - charged > PORTION) {
       charge();
@@ -205,7 +224,9 @@ final class Rendering {
   }
 
   private void charge() {
-    frame.budget().build(out.length() - charged);
-    charged = out.length();
+    if (out.length() > charged) {
+      frame.budget().build(out.length() - charged);
+      charged = out.length();
+    }
   }
 }

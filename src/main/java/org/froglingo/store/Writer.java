@@ -26,7 +26,9 @@ final class Writer implements AutoCloseable {
   private static final long HEARTBEAT_MILLIS = 100;
   private static final long RECOVER_MILLIS = 1000;
 
-  private final ReentrantLock lock = new ReentrantLock(true);
+  /** Not fair: handing it to a sleeping thread each time costs a sixth of the writes. */
+  private final ReentrantLock lock = new ReentrantLock();
+
   private final Committer committer;
   private final boolean shared;
   private final Thread thread;

@@ -2,6 +2,7 @@ package org.froglingo.term;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Term order: numbers, strings (by code point), other constants, stored terms (part by part) and
@@ -116,6 +117,20 @@ public final class Order {
   /** Whether a key has this rank only if it is equal: so it is with all but huge integers. */
   public static boolean isRankExact(Key key) {
     return key instanceof Int number && number.value() > -RANK_LIMIT && number.value() < RANK_LIMIT;
+  }
+
+  /** The integer that alone has this rank; null if there is none. */
+  public static @Nullable Int integerOfRank(long rank) {
+    return rank % 2 == 0 && rank / 2 > -RANK_LIMIT && rank / 2 < RANK_LIMIT
+        ? Int.of(rank / 2)
+        : null;
+  }
+
+  /**
+   * The rank that is less than that of every key of a kind, and more than those of lesser kinds.
+   */
+  public static long rankBefore(int kind) {
+    return ((long) kind << RANK_BITS) - (1L << (RANK_BITS - 1));
   }
 
   /** Twice the floor, and one more if there is a fraction. */

@@ -78,9 +78,13 @@ public final class Words {
 
   /** Whether a name reads as an identifier without backquotes. */
   public static boolean isPlain(String name) {
+    for (int i = 0; i < name.length(); i += Character.charCount(name.codePointAt(i))) {
+      if (!continuesWord(name.codePointAt(i))) {
+        return false;
+      }
+    }
     return !name.isEmpty()
         && startsWord(name.codePointAt(0))
-        && name.codePoints().allMatch(Words::continuesWord)
         && !isNumber(name)
         && !isReserved(name);
   }

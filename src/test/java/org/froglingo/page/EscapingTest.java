@@ -2,12 +2,14 @@ package org.froglingo.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import org.froglingo.Desk;
 import org.froglingo.term.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.owasp.encoder.Encode;
 
 /** In each row, @ stands for a block that shows the string x. */
 class EscapingTest extends Desk {
@@ -159,5 +161,14 @@ class EscapingTest extends Desk {
         .isEqualTo(
             "<iframe srcdoc=\"&lt;b&gt;&amp;lt;\" title=\"&lt;b&gt;&amp;lt;\"></iframe>"
                 + "<script>\"\\u003cb\\u003e\\u0026lt\\u003b\"</script>");
+  }
+
+  @Test
+  void everyCharacterIsEscapedAsTheEncoderWould() {
+    for (int c = 0; c <= Character.MAX_VALUE; c++) {
+      for (String text : List.of("" + (char) c, "a<" + (char) c + "\uDC00\"z")) {
+        assertThat(Escaping.of(text)).isEqualTo(Encode.forXml(text).replace("&#34;", "&quot;"));
+      }
+    }
   }
 }

@@ -182,7 +182,14 @@ final class Clauses {
         Expr argument = arguments.get(i);
         Unknown unknown = usage.unknown(argument);
         if (unknown != null && unknown.kind == Unknown.Kind.NORMAL) {
-          sources.add(new ByKeys(unknown, required, i, constraints(argument), needs));
+          sources.add(
+              new ByKeys(
+                  unknown,
+                  required,
+                  i,
+                  constraints(argument),
+                  needs,
+                  i + 1 == arguments.size() ? presence(required) : null));
           if (i + 1 < arguments.size()) {
             sources.add(
                 new ByColumn(
@@ -203,6 +210,17 @@ final class Clauses {
         }
         needs |= usage.needs(argument);
       }
+    }
+
+    private @Nullable Expr presence(Required required) {
+      return comparisons.stream()
+          .filter(
+              comparison ->
+                  required.outer() == null
+                      && comparison.operator() == Operator.UNEQUAL
+                      && comparison.left() == required.expr())
+          .findFirst()
+          .orElse(null);
     }
 
     /** The comparisons bound the value at a key only if that key is the application's last. */

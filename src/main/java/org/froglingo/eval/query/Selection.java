@@ -64,12 +64,16 @@ public final class Selection extends Node {
   /** Binds the variables to each row's values in turn, in the select's order and window. */
   void forEachBinding(Frame frame, Runnable action) {
     Window window = window(frame);
-    List<Row> rows =
-        condition.bindings(frame, true, columns.lead(sorts, window.end())).stream()
-            .map(columns::row)
-            .toList();
-    for (Row row : window.cut(Sorting.first(frame, rows, sorts, columns, window.end()))) {
-      condition.bind(frame, row.binding());
+    List<Value[]> bindings = condition.bindings(frame, true, columns.lead(sorts, window.end()));
+    if (!sorts.isEmpty()) {
+      List<Row> rows = bindings.stream().map(columns::row).toList();
+      bindings =
+          Sorting.first(frame, rows, sorts, columns, window.end()).stream()
+              .map(Row::binding)
+              .toList();
+    }
+    for (Value[] binding : window.cut(bindings)) {
+      condition.bind(frame, binding);
       action.run();
     }
   }

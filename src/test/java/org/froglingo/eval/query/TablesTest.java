@@ -54,8 +54,14 @@ class TablesTest {
           List.of("max (select $b p where $b {+ t)", "max (select $b p where $b {+ t offset 0)"),
           List.of("sum (select $b n where $b {+ t)", "sum (select $b n where $b {+ t offset 0)"),
           List.of(
-              "select $n, t $n p, t $n n where t $n != null",
-              "select $n, other (t $n), cell (t $n) where t $n != null"));
+              "select $n, 0 where t $n != null and $n > 60 limit 70",
+              "select $n, 0 where t $n != null and same ($n > 60) true limit 70"),
+          List.of(
+              "select $n, 0 where t $n != null and $n <= 130 sort 1 descent limit 9",
+              "select $n, 0 where t $n != null and same ($n <= 130) true sort 1 descent limit 9"),
+          List.of(
+              "select $n, t $n p, t $n n, t $n s where t $n != null",
+              "select $n, other (t $n), cell (t $n), word (t $n) where t $n != null"));
 
   private Random random = new Random(0);
   private boolean plain;
@@ -128,12 +134,24 @@ class TablesTest {
 
   private void fill(Session session) {
     session.execute(
-        "(create a), (create b), (create p), (create n), (create same $x $y = $x == $y)");
-    session.execute("(create cell $row = $row n), (create other $row = $row p)");
+        "(create a), (create b), (create p), (create n), (create s), (create same $x $y = $x == $y)");
+    session.execute(
+        "(create cell $row = $row n), (create other $row = $row p), (create word $row = $row s)");
     session.execute(writes(ROWS, row -> "record t " + key(row) + " p = " + value()));
     session.execute(
         writes(
             ROWS, row -> "record t " + key(row) + " n = " + pick("1", "7", "0.25", "3000000000")));
+    session.execute(
+        writes(
+            ROWS,
+            row ->
+                "record t "
+                    + key(row)
+                    + pick(" s", " s", " z")
+                    + " = \""
+                    + pick("", "ß", "蛙").repeat(row % 7)
+                    + "\""));
+    session.execute("(create t 100.5 p = 1), (create t 61.5 = " + (plain ? "0" : "null") + ")");
     session.execute(writes(40, row -> "record u " + row + " q = " + value()));
     // The same key in another table, and deeper in this one.
     session.execute(
