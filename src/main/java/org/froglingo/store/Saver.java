@@ -33,6 +33,8 @@ final class Saver {
   private final Encoder encoder = new Encoder();
   private final Set<PreparedStatement> batches = new HashSet<>();
   private final SortedSet<String> digests = new TreeSet<>();
+  private final List<TermRow> group = new ArrayList<>();
+  private final boolean bulk;
   private int rows;
   private int bytes;
 
@@ -42,10 +44,15 @@ final class Saver {
     this.before = before;
     this.after = after;
     this.touched = touched;
+    // Compiling the longer statement takes as long as saving this many rows.
+    this.bulk = after.graph().size() - before.graph().size() > BATCH_ROWS;
   }
 
   void saveTerms() throws SQLException {
     before.graph().entries().diff(after.graph().entries(), this::saveTerm);
+    for (TermRow row : group) {
+      add(TermRow.INSERT, row);
+    }
     send();
   }
 
@@ -64,23 +71,46 @@ final class Saver {
     noteContent(old);
     noteContent(entry);
     try {
-      PreparedStatement statement;
       if (entry == null) {
-        statement = link.prepare(TermRow.DELETE, id);
+        add(link.prepare(TermRow.DELETE, id));
       } else {
-        statement = link.prepare(old == null ? TermRow.INSERT : TermRow.UPDATE);
         TermRow row = TermRow.of(entry, encoder);
-        row.bind(statement);
         bytes += row.size();
+        if (bulk && old == null && row.overflow == null) {
+          addToGroup(row);
+        } else {
+          add(old == null ? TermRow.INSERT : TermRow.UPDATE, row);
+        }
       }
-      statement.addBatch();
-      batches.add(statement);
       if (++rows >= BATCH_ROWS || bytes >= BATCH_BYTES) {
         send();
       }
     } catch (SQLException e) {
       throw Failures.of(e);
     }
+  }
+
+  private void addToGroup(TermRow row) throws SQLException {
+    group.add(row);
+    if (group.size() == TermRow.GROUP) {
+      PreparedStatement statement = link.prepare(TermRow.INSERT_GROUP);
+      for (int i = 0; i < group.size(); i++) {
+        group.get(i).bind(statement, i);
+      }
+      add(statement);
+      group.clear();
+    }
+  }
+
+  private void add(String sql, TermRow row) throws SQLException {
+    PreparedStatement statement = link.prepare(sql);
+    row.bind(statement);
+    add(statement);
+  }
+
+  private void add(PreparedStatement statement) throws SQLException {
+    statement.addBatch();
+    batches.add(statement);
   }
 
   private void noteContent(@Nullable Entry entry) {

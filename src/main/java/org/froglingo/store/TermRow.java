@@ -8,6 +8,7 @@ import jakarta.persistence.Table;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.Objects;
 import java.util.function.LongFunction;
 import org.froglingo.graph.Entry;
@@ -20,11 +21,17 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "frog_term")
 class TermRow {
+  static final int GROUP = 16;
   static final String COLUMNS = "plus_id, minus, assigner, term_role, overflow, id";
   static final String INSERT = "insert into frog_term (" + COLUMNS + ") values (?, ?, ?, ?, ?, ?)";
   static final String UPDATE =
       "update frog_term set plus_id = ?, minus = ?, assigner = ?, term_role = ?, overflow = ? where id = ?";
   static final String DELETE = "delete from frog_term where id = ?";
+
+  /** Takes {@link #GROUP} rows that do not overflow. Derby opens the table once for a statement. */
+  static final String INSERT_GROUP =
+      "insert into frog_term (plus_id, minus, assigner, term_role, id) values "
+          + String.join(", ", Collections.nCopies(GROUP, "(?, ?, ?, ?, ?)"));
 
   private static final int MAX_INLINE = 8000;
 
@@ -86,6 +93,16 @@ class TermRow {
     statement.setBytes(4, role);
     statement.setBytes(5, overflow);
     statement.setLong(6, id);
+  }
+
+  /** Sets the parameters of one row of {@link #INSERT_GROUP}. */
+  void bind(PreparedStatement statement, int place) throws SQLException {
+    int before = 5 * place;
+    statement.setLong(before + 1, plus);
+    statement.setBytes(before + 2, minus);
+    statement.setBytes(before + 3, assigner);
+    statement.setBytes(before + 4, role);
+    statement.setLong(before + 5, id);
   }
 
   int size() {
