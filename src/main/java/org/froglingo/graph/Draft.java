@@ -35,6 +35,8 @@ public final class Draft {
   /** The graph so far, as a value that later changes leave alone. */
   public Graph freeze() {
     if (edit != null) {
+      Objects.requireNonNull(graph.backlog).indexAll();
+      graph.backlog = null;
       graph.stamp = edit;
     }
     edit = null;
@@ -137,6 +139,14 @@ public final class Draft {
 
   private void indexByAssigner(Entry entry, boolean add, Edit mine) {
     Stored term = entry.term();
+    if (entry.assigner() != null && !entry.isIndirect()) {
+      Backlog backlog = Objects.requireNonNull(graph.backlog);
+      if (add) {
+        backlog.add(entry);
+        return;
+      }
+      backlog.indexAll();
+    }
     if (term.minus() instanceof Stored key) {
       graph.uses = change(graph.uses, key, entry, Orderings.ASSIGNER, add, mine);
     }
@@ -154,7 +164,7 @@ public final class Draft {
         graph.computed = change(graph.computed, entry, Orderings.TERM, add, mine);
       }
     } else if (assigner != null) {
-      graph.constants = change(graph.constants, entry, Orderings.SAME_CONSTANT, add, mine);
+      graph.constants = change(graph.constants, entry, Orderings.SAME_CONSTANT, false, mine);
     }
     if (entry.isIndirect()) {
       long plus = term.plus().id();
@@ -185,6 +195,7 @@ public final class Draft {
       edit = new Edit();
       renewed = null;
       graph = new Graph(graph);
+      graph.backlog = new Backlog(graph, edit);
     }
     return edit;
   }

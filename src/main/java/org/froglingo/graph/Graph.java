@@ -24,6 +24,9 @@ public final class Graph {
   /** Stands for this graph in a cache, which so keeps no old graph alive; null while it changes. */
   @Nullable Edit stamp;
 
+  /** Null unless a draft is changing this graph. */
+  @Nullable Backlog backlog;
+
   long nextId = Stored.ANYONE.id() + 1;
   long size;
   IdMap<Entry> entries = IdMap.empty();
@@ -165,6 +168,9 @@ public final class Graph {
 
   /** The entries whose minus-term is this one, by {@link Orderings#compareAssigners}. */
   public Slice<Entry> uses(Stored key) {
+    if (backlog != null) {
+      backlog.indexUses(key);
+    }
     return slice(uses, key);
   }
 
@@ -179,6 +185,9 @@ public final class Graph {
 
   /** The entries within a root whose assigner is this constant. */
   public Slice<Entry> holding(Constant value, Stored root) {
+    if (backlog != null) {
+      backlog.indexAll();
+    }
     return withSame(constants, Orderings::constant, value, root);
   }
 

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.froglingo.eval.Budget;
 import org.froglingo.eval.Canon;
 import org.froglingo.eval.Values;
+import org.froglingo.graph.Ranking;
 import org.froglingo.term.Order;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
