@@ -158,7 +158,7 @@ record Chinook(Path folder) implements Workload {
   }
 
   @Override
-  public Target target() {
+  public Target target(Question question) {
     return Target.atLeast(0.5);
   }
 

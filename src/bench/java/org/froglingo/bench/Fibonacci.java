@@ -23,7 +23,7 @@ record Fibonacci() implements Workload {
   }
 
   @Override
-  public Target target() {
+  public Target target(Question question) {
     return Target.atLeast(1);
   }
 

@@ -57,7 +57,7 @@ final class Flights implements Workload {
   }
 
   @Override
-  public Target target() {
+  public Target target(Question question) {
     return Target.atLeast(10);
   }
 

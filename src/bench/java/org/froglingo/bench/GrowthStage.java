@@ -65,7 +65,7 @@ public final class GrowthStage {
 
   private static double lookUp(Session.Prepared price, Items items) {
     Samples seconds = new Samples();
-    for (long round = 0; round < 15; round++) {
+    for (long round = 0; round < 60; round++) {
       long start = System.nanoTime();
       for (int n = 0; n < LOOK_UPS; n++) {
         int id = 1 + Question.scatter(round * LOOK_UPS + n, items.rows());

@@ -40,7 +40,7 @@ final class InProcess {
           ours[0],
           "SWI-Prolog",
           fibonacci.secondsInProlog(run),
-          workload.target());
+          workload.target(questions.get(0)));
       return;
     }
     Path theirFolder = run.folder("sqlite");
@@ -51,7 +51,11 @@ final class InProcess {
       logs +=
           Math.log(
               report.times(
-                  questions.get(i).title(), ours[i], "sqlite-jdbc", theirs[i], workload.target()));
+                  questions.get(i).title(),
+                  ours[i],
+                  "sqlite-jdbc",
+                  theirs[i],
+                  workload.target(questions.get(i))));
     }
     if (row.equals("chinook")) {
       report.compare(

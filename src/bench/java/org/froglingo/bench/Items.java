@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.froglingo.term.Int;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A generated table. Each cell is a fact, such as {@code item 7 price = 1250}.
@@ -83,17 +84,26 @@ record Items(int rows, boolean narrow) implements Workload {
             "item @key price",
             "select price from item where id = ?1",
             "i",
+            "" + price(1)),
+        new Question(
+            "row",
+            "The same through its row, with no packed column",
+            n -> new Int(1 + Question.scatter(n, rows)),
+            "priceOf (item @key)",
+            "select price from item where id = ?1",
+            "i",
             "" + price(1)));
   }
 
   @Override
-  public Target target() {
-    return Target.atLeast(10);
+  public @Nullable Target target(Question question) {
+    return question.name().equals("price") ? Target.atLeast(10) : null;
   }
 
   @Override
   public void fill(Frog frog) throws IOException {
     frog.importTable(writeCsv(frog.folder()));
+    frog.session().execute("create priceOf $row = $row price");
   }
 
   @Override

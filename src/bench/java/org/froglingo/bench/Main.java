@@ -71,7 +71,7 @@ public final class Main {
   /** Says what is missing before any time is spent. */
   private static void requireNeeds(Run run, List<String> rows) throws Exception {
     for (String row : rows) {
-      String name = row.replaceFirst("^(chinook|reach):.+", "$1");
+      String name = row.replaceFirst("^(lookup|chinook|reach):.+", "$1");
       if (!STANDARD.contains(name) && !name.equals(LARGEST)) {
         throw new ParseException("There is no row " + row);
       }

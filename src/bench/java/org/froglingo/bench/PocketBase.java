@@ -41,7 +41,8 @@ final class PocketBase {
     return program;
   }
 
-  static Server start(Run run, Items items) throws Exception {
+  /** As it is shipped, it syncs at checkpoints only; a durable one syncs each commit. */
+  static Server start(Run run, Items items, boolean durable) throws Exception {
     Path folder = run.folder("pocketbase");
     List<String> program =
         List.of(
@@ -49,6 +50,9 @@ final class PocketBase {
             "--dev=false",
             "--automigrate=false",
             "--dir=" + folder,
+            "--hooksWatch=false",
+            "--hooksDir="
+                + (durable ? run.resource("pocketbase-durable") : folder.resolve("no-hooks")),
             "--migrationsDir=" + run.resource("pocketbase"));
     Programs.output(Stream.concat(program.stream(), Stream.of("migrate", "up")).toList());
     try (Sqlite sqlite = new Sqlite(folder.resolve("data.db"))) {
@@ -74,6 +78,10 @@ final class PocketBase {
       }
     }
     return cells;
+  }
+
+  static void requireDurable(Server server) throws IOException, InterruptedException {
+    Failure.unlessSame("PocketBase's pragma synchronous", "2", server.get("/synchronous"));
   }
 
   static long notes(Server server) throws IOException, InterruptedException {

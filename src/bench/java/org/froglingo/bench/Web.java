@@ -38,7 +38,7 @@ final class Web {
     Path folder = run.folder("web");
     Path database = folder.resolve("frogdb");
     try (Server frog = Server.frog(run, database);
-        Server pocketBase = PocketBase.start(run, items)) {
+        Server pocketBase = PocketBase.start(run, items, false)) {
       Programs.output(
           run.frog(
               database, "deploy", run.resource("site").toString(), "--site", "site", "--public"));
@@ -96,11 +96,24 @@ final class Web {
 
   private void posts(Server pocketBase) throws Exception {
     Wrk create = new Wrk(run, pocketBase, "JSON", PocketBase.NOTES);
-    create.warm(1);
-    takeTurns("posts", List.of(posts, create));
-    create.requireStored("PocketBase", PocketBase.notes(pocketBase));
-    report.rates(
-        "Durable form posts", posts.rate(), "PocketBase create", create.rate(), Target.atLeast(4));
+    try (Server syncing = PocketBase.start(run, Items.of(0), true)) {
+      Wrk durable = new Wrk(run, syncing, "JSON", PocketBase.NOTES);
+      create.warm(1);
+      durable.warm(1);
+      takeTurns("posts", List.of(posts, durable, create));
+      PocketBase.requireDurable(syncing);
+      durable.requireStored("PocketBase", PocketBase.notes(syncing));
+      create.requireStored("PocketBase", PocketBase.notes(pocketBase));
+      String work = "Durable form posts";
+      report.rates(
+          work,
+          posts.rate(),
+          "PocketBase create, syncing each commit",
+          durable.rate(),
+          Target.atLeast(4));
+      report.rates(
+          work, posts.rate(), "PocketBase create, as shipped: not syncing", create.rate(), null);
+    }
   }
 
   private void latency() throws Exception {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Data, and the questions that both sides answer about it. */
 interface Workload {
@@ -37,8 +38,8 @@ interface Workload {
     return asked;
   }
 
-  /** What each question is to reach. */
-  Target target();
+  /** What a question is to reach; null if it is only reported. */
+  @Nullable Target target(Question question);
 
   void fill(Frog frog) throws IOException;
 
