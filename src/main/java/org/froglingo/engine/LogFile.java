@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * A log in the database folder that rotates by size. Each entry is one line, whatever its text
@@ -16,11 +17,17 @@ import java.util.HexFormat;
  * rather than allowed to fail a request.
  */
 public final class LogFile implements AutoCloseable {
-  private static final int BUFFER_CHARACTERS = 32 * 1024;
+  /** Past this, whoever logs has to write the lines out, and so waits for the disk. */
+  private static final int BUFFER_CHARACTERS = 1 << 20;
+
   private static final int KEPT = 5;
 
   private final Path file;
   private final long rotateAt;
+
+  /** Held while writing the file. Adding a line takes only this object's monitor. */
+  private final ReentrantLock writing = new ReentrantLock();
+
   private final StringBuilder buffer = new StringBuilder();
   private long second;
   private String stamp = "";
@@ -31,7 +38,9 @@ public final class LogFile implements AutoCloseable {
   }
 
   public void write(CharSequence line) {
-    append(oneLine(line.toString()));
+    if (append(oneLine(line.toString())) > BUFFER_CHARACTERS) {
+      flush();
+    }
   }
 
   private static String oneLine(String text) {
@@ -57,23 +66,37 @@ public final class LogFile implements AutoCloseable {
     return Character.isISOControl(c) || c == 0x2028 || c == 0x2029;
   }
 
-  private synchronized void append(String line) {
+  private synchronized int append(String line) {
     long now = System.currentTimeMillis() / 1000;
     if (now != second) {
       second = now;
       stamp = Instant.ofEpochSecond(now) + " ";
     }
-    if (buffer.append(stamp).append(line).append('\n').length() > BUFFER_CHARACTERS) {
-      flush();
+    return buffer.append(stamp).append(line).append('\n').length();
+  }
+
+  private synchronized String take() {
+    String lines = buffer.toString();
+    buffer.setLength(0);
+    if (lines.isEmpty()) {
+      buffer.trimToSize();
+    }
+    return lines;
+  }
+
+  void flush() {
+    writing.lock();
+    try {
+      String lines = take();
+      if (!lines.isEmpty()) {
+        save(lines.getBytes(StandardCharsets.UTF_8));
+      }
+    } finally {
+      writing.unlock();
     }
   }
 
-  synchronized void flush() {
-    if (buffer.isEmpty()) {
-      return;
-    }
-    byte[] bytes = buffer.toString().getBytes(StandardCharsets.UTF_8);
-    buffer.setLength(0);
+  private void save(byte[] bytes) {
     // A stream, not a channel: an interrupt of the logging thread would close a channel.
     try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
       out.write(bytes);

@@ -18,19 +18,19 @@ final class Hosts {
   private Hosts() {}
 
   /** Null if there is none, or it is suspended. */
-  static @Nullable Stored site(Snapshot snapshot, String host, @Nullable String defaultSite) {
-    Stored site = named(snapshot, host);
+  static @Nullable Stored site(Snapshot snapshot, String host, @Nullable Name defaultSite) {
+    Stored site = named(snapshot, new Name(host));
     if (site == null && host.endsWith(LOCAL)) {
-      site = named(snapshot, host.substring(0, host.length() - LOCAL.length()));
+      site = named(snapshot, new Name(host.substring(0, host.length() - LOCAL.length())));
     }
     return site == null && defaultSite != null ? named(snapshot, defaultSite) : site;
   }
 
-  private static @Nullable Stored named(Snapshot snapshot, String name) {
+  private static @Nullable Stored named(Snapshot snapshot, Name name) {
     Graph graph = snapshot.graph();
-    Entry entry = graph.identifier(Stored.ROOT, new Name(name));
-    if (entry == null && name.contains("xn--")) {
-      entry = graph.identifier(Stored.ROOT, new Name(IDN.toUnicode(name)));
+    Entry entry = graph.identifier(Stored.ROOT, name);
+    if (entry == null && name.text().contains("xn--")) {
+      entry = graph.identifier(Stored.ROOT, new Name(IDN.toUnicode(name.text())));
     }
     for (int hops = 0;
         hops < MOST_ALIASES && entry != null && entry.assigner() instanceof Reference alias;

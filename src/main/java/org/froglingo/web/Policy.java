@@ -3,11 +3,12 @@ package org.froglingo.web;
 import java.time.Duration;
 import org.froglingo.engine.Settings;
 import org.froglingo.term.Limits;
+import org.froglingo.term.Name;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of the web server, read once so that a wrong one stops the start. */
 record Policy(
-    @Nullable String defaultSite,
+    @Nullable Name defaultSite,
     Proxies proxies,
     Duration signIn,
     long cacheSeconds,
@@ -22,7 +23,7 @@ record Policy(
     Limits limits) {
   static Policy of(Settings settings) {
     return new Policy(
-        settings.text("default.site").orElse(null),
+        settings.text("default.site").map(Name::new).orElse(null),
         Proxies.of(settings.text("proxy").orElse("")),
         Duration.ofDays(Math.max(1, Math.min(3650, settings.amount("login.days", 30)))),
         settings.amount("cache.seconds", 0),
