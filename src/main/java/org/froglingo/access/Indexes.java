@@ -53,14 +53,20 @@ public final class Indexes {
     }
     List<Entry> direct = runs.get(0);
     if (count(runs) > direct.size()) {
-      return new Within(Entries.concat(runs, run -> run), scope, rights);
+      return readableWithin(Entries.concat(runs, run -> run), scope);
     }
     return direct.size() > 4
             && bounds.isOneValue()
             && isAllWithin(direct, scope)
             && rights.reads(scope)
         ? direct
-        : new Within(direct, scope, rights);
+        : readableWithin(direct, scope);
+  }
+
+  private Iterable<Entry> readableWithin(Iterable<Entry> entries, Stored scope) {
+    boolean whole = rights.reads(scope);
+    return Entries.filter(
+        entries, entry -> entry.term().within(scope) && (whole || rights.reads(entry.term())));
   }
 
   /** For a run in term order, its two ends tell. */
@@ -86,7 +92,7 @@ public final class Indexes {
             && !(run.get(run.size() - 1).assigner() instanceof Constant))) {
       return null;
     }
-    return new Within(descending ? run.descending() : run, scope, rights);
+    return readableWithin(descending ? run.descending() : run, scope);
   }
 
   public int estimateUsing(Term key, Bounds bounds, Stored scope) {
@@ -192,7 +198,7 @@ public final class Indexes {
       List<Entry> referrers = view.graph().referrers(target);
       return isAllWithin(referrers, view.account()) && rights.isActive()
           ? referrers
-          : new Within(referrers, Stored.ROOT, rights);
+          : readableWithin(referrers, Stored.ROOT);
     }
     return readable(Stored.ROOT, root -> view.graph().holding((Constant) value, root));
   }
