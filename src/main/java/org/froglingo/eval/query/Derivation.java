@@ -89,8 +89,10 @@ public final class Derivation implements Execution.Memo {
       budget.step();
       found.add(holder.term().hasVariable() ? null : Structure.part(holder.term(), functional));
     }
-    if (term instanceof Stored stored && frame.view().entry(stored) != null) {
-      found.add(Structure.part(stored, functional));
+    // A bare entry reduces to itself.
+    Term part = Structure.part(term, functional);
+    if (part != null && !found.contains(part) && frame.view().entry((Stored) term) != null) {
+      found.add(part);
     }
   }
 
