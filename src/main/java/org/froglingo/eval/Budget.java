@@ -141,13 +141,16 @@ public final class Budget {
   }
 
   /**
-   * Runs another site's test on a small allowance, which is counted apart. One that overruns it is
-   * false; but a limit that the statement itself is to blame for ends the statement.
+   * Runs another account's test on a small allowance, which is counted apart. One that overruns it
+   * is false; but a limit that the statement itself is to blame for ends the statement.
+   *
+   * @param site whose tests share a further allowance; null for those of the reader's own site
    */
-  boolean rationed(Stored site, BooleanSupplier test) {
+  boolean rationed(@Nullable Stored site, BooleanSupplier test) {
     Map<Stored, Long> taken = checksBySite != null ? checksBySite : new HashMap<>();
     checksBySite = taken;
-    long allowance = Math.min(CHECKS_A_TEST, CHECKS_A_SITE - taken.getOrDefault(site, 0L));
+    long allowance =
+        Math.min(CHECKS_A_TEST, CHECKS_A_SITE - (site == null ? 0 : taken.getOrDefault(site, 0L)));
     if (allowance <= 0) {
       return false;
     }
@@ -165,7 +168,9 @@ public final class Budget {
       check();
       return false;
     } finally {
-      taken.merge(site, checks - before[1], Long::sum);
+      if (site != null) {
+        taken.merge(site, checks - before[1], Long::sum);
+      }
       lastCheck = before[0];
       rows = before[2];
       built = before[3];

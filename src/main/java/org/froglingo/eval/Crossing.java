@@ -25,8 +25,8 @@ final class Crossing {
   private final Stored author;
   private final boolean crosses;
 
-  /** Whether the caller has passed a handle of its own, which it may not apply. */
-  private boolean passesHandle;
+  /** Whether the caller has passed a handle or sealed rows, which it may not open itself. */
+  private boolean passesUnvouched;
 
   /** The last argument that is a failure. */
   private @Nullable FrogException failed;
@@ -62,7 +62,7 @@ final class Crossing {
       frame.budget().step();
       Value reduced = Reduction.reduce(frame, canon);
       return reduced instanceof Hidden ? Special.NULL : settle(frame, reduced);
-    } else if (value instanceof Rows rows) {
+    } else if (value instanceof Rows rows && hasUnsettledCell(frame, rows)) {
       List<List<Value>> all = new ArrayList<>();
       for (List<Value> row : rows.rows()) {
         frame.budget().row(row.size());
@@ -71,6 +71,11 @@ final class Crossing {
       return new Rows(all, rows.sealed());
     }
     return value;
+  }
+
+  private static boolean hasUnsettledCell(Frame frame, Rows rows) {
+    frame.budget().take(rows.rows().size());
+    return rows.rows().stream().anyMatch(row -> row.stream().anyMatch(Crossing::isUnsettled));
   }
 
   Value run(Stored place, Rule rule, Value[] slots, int arguments) {
@@ -129,7 +134,8 @@ final class Crossing {
   private Value pass(Value given, boolean ranged) {
     Handle was = given instanceof Handle handle ? handle : null;
     Value value = was == null ? given : was.value();
-    passesHandle |= was != null && !was.vouched();
+    passesUnvouched |=
+        (was != null && !was.vouched()) || (value instanceof Rows list && list.sealed());
     Stored signedTo =
         was != null && Objects.equals(caller, was.signedTo()) && caller.equals(value)
             ? author
@@ -184,12 +190,15 @@ final class Crossing {
     if (value instanceof Failure failure) {
       throw failure.cause();
     }
-    // A handle does not become trustworthy by going through somebody else's function.
-    return value instanceof Handle handle
-        ? (passesHandle && !handle.vouched()
-            ? new Handle(handle.value(), false, null, null)
-            : handle.value())
-        : value instanceof Hidden ? Special.NULL : value;
+    if (value instanceof Handle handle) {
+      // It does not become trustworthy by going through somebody else's function.
+      return passesUnvouched && !handle.vouched()
+          ? new Handle(handle.value(), false, null, null)
+          : handle.value();
+    } else if (value instanceof Rows rows && rows.sealed() && !passesUnvouched) {
+      return new Rows(rows.rows());
+    }
+    return value instanceof Hidden ? Special.NULL : value;
   }
 
   /** A failure's message may hold the author's data, so the caller gets none of it. */

@@ -2,6 +2,7 @@ package org.froglingo.eval;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.froglingo.access.Grant;
 import org.froglingo.syntax.Expr;
 import org.froglingo.syntax.Parser;
@@ -50,8 +51,11 @@ final class Rules {
     execution.obligation = null;
     execution.keysOnly = false;
     try {
+      Stored site = code.author().ancestor(1);
+      boolean atHome =
+          account.within(site) || Objects.equals(site, execution.request.client.site());
       return execution.budget.rationed(
-          code.author().ancestor(1),
+          atHome ? null : site,
           () -> {
             Rule rule =
                 code.compiled() instanceof Rule known

@@ -295,4 +295,17 @@ class SessionTest {
     assertThat(Transcript.answer(ann, "//eve news")).contains("From //anyone");
     assertThat(Transcript.answer(ann, "//bank form")).contains("From //ann");
   }
+
+  @Test
+  void aSitesOwnAccountsAreAdmittedByAnyNumberOfItsRanges() {
+    Session club = database.session(account("club"), null);
+    Session member = database.session(account("club ann"), null);
+    Stream.of(
+            "create slow $n = $n == 0 or slow ($n - 1)",
+            "create fill $n:[$n > 0] = (create t $n = 5), (grtacc (t $n) $u:[slow 100]), fill ($n - 1)",
+            "fill 4000")
+        .forEach(club::execute);
+    assertThat(Transcript.answer(member, "count (select $x where //club t $x == 5)"))
+        .isEqualTo("4000;\n");
+  }
 }
