@@ -29,13 +29,13 @@ public record Bounds(@Nullable Term low, boolean lowOpen, @Nullable Term high, b
   }
 
   public Bounds from(Term least, boolean open) {
-    return low != null && Order.compare(low, least) >= 0
+    return low != null && Order.compare(low, least) >= (open ? 1 : 0)
         ? this
         : new Bounds(least, open, high, highOpen);
   }
 
   public Bounds upTo(Term most, boolean open) {
-    return high != null && Order.compare(high, most) <= 0
+    return high != null && Order.compare(high, most) <= (open ? -1 : 0)
         ? this
         : new Bounds(low, lowOpen, most, open);
   }

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.froglingo.Scratch;
 import org.froglingo.Transcript;
 import org.froglingo.engine.Database;
@@ -129,6 +130,34 @@ class TablesTest {
       Stored table = graph.identifier(Stored.ROOT, new Name("t")).term();
       assertThat(graph.packedCell(graph.childTree(table), new Int(2000), new Name("p")))
           .isEqualTo(new Int(2000));
+    }
+  }
+
+  @Test
+  void anyTwoComparisonsBoundKeysAndValuesAsTheyDoOneAtATime(@TempDir Path folder) {
+    try (Scratch scratch = new Scratch(folder)) {
+      Session session = scratch.emptied().session();
+      List<String> ends = List.of("2", "2.5", "70", "\"s\"");
+      session.execute("create same $x $y = $x == $y");
+      session.execute(writes(100, row -> "create t " + row + " p = " + row));
+      session.execute("(create t 2.5 p = 2.5), (create t \"s\" p = \"s\")");
+      List<String> comparisons =
+          Stream.of("<", "<=", "==", ">=", ">")
+              .flatMap(sign -> ends.stream().map(end -> "X " + sign + " " + end))
+              .toList();
+      for (String first : comparisons) {
+        for (String second : comparisons) {
+          String both = first + " and " + second;
+          String select = "select $n, 0 where t $n p != null and ";
+          String expected =
+              Transcript.answer(session, select + "same (" + both.replace("X", "$n") + ") true");
+          for (String subject : List.of("$n", "t $n p")) {
+            assertThat(Transcript.answer(session, select + both.replace("X", subject)))
+                .as("%s: %s", subject, both)
+                .isEqualTo(expected);
+          }
+        }
+      }
     }
   }
 
