@@ -7,6 +7,7 @@ import org.froglingo.graph.Spelling;
 import org.froglingo.syntax.Expr;
 import org.froglingo.term.Fault;
 import org.froglingo.term.Name;
+import org.froglingo.term.Origin;
 import org.froglingo.term.Special;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
@@ -75,7 +76,10 @@ final class AccountCommands {
     Stored author = frame.view.account();
     Stored seated = frame.execution.seat.account();
     Stored site = frame.execution.request.client.site();
-    if (site != null && frame.execution.view(site).rights().trusts(PageCalls.origin(frame))) {
+    Origin origin = PageCalls.origin(frame);
+    Stored host = site != null ? site : frame.view.owner(origin.term());
+    if ((site != null || seated.within(host))
+        && frame.execution.view(host).rights().trusts(origin)) {
       return true;
     }
     return (site == null || author.within(site))
