@@ -39,14 +39,15 @@ if exist "%archive%" set share="-XX:SharedArchiveFile=%archive%"
 rem The folder is the claim on the job, so only one frog takes it.
 if not exist "%archive%" mkdir "%archive%.work" 2>nul && start "" /b /low cmd /d /s /c ""%script%" --make-archive" <nul >nul 2>&1
 
-rem Short forms end before the optimising compiler would pay.
-set "quick="
+rem Short forms end before the optimising compiler would pay. A server gets short collector pauses.
+set "tuning="
 :next_word
-for %%W in (-e --execute -h --help help --version user deploy) do if "%~1"=="%%W" set "quick=-XX:TieredStopAtLevel=1 -XX:-UsePerfData"
+for %%W in (-e --execute -h --help help --version user deploy) do if "%~1"=="%%W" set "tuning=-XX:TieredStopAtLevel=1 -XX:-UsePerfData"
+for %%W in (serve -p --port) do if "%~1"=="%%W" set "tuning=-XX:+UnlockExperimentalVMOptions -XX:G1MaxNewSizePercent=10 -XX:MaxTenuringThreshold=1"
 for %%W in (-f --database --zone --user) do if "%~1"=="%%W" shift & shift & goto next_word
 
 rem The JVM's own warnings would go to standard output, among the answers.
-"%java%" %share% -Xlog:disable "-Xlog:all=warning,cds*=off:stderr" -Dfile.encoding=UTF-8 %quick% %FROG_JAVA_OPTS% -jar "%jar%" %*
+"%java%" %share% -Xlog:disable "-Xlog:all=warning,cds*=off:stderr" -Dfile.encoding=UTF-8 %tuning% %FROG_JAVA_OPTS% -jar "%jar%" %*
 exit /b %ERRORLEVEL%
 
 rem Builds in a private folder and moves the result into place, so nobody sees half a jar.
