@@ -60,10 +60,7 @@ public final class Column {
       return null;
     }
     Slice<Entry> uses = view.graph().uses(stored);
-    boolean known =
-        uses.isEmpty()
-            || Orderings.kind(uses.get(uses.size() - 1).assigner()) == 0
-            || view.graph().computed(table).isEmpty();
+    boolean known = Orderings.areConstants(uses) || view.graph().computed(table).isEmpty();
     return known ? new Column(view, table, stored, uses, meter) : null;
   }
 

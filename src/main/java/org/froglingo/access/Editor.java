@@ -184,9 +184,8 @@ public final class Editor {
     for (Entry entry : view.subtree(variableCase)) {
       if (entry.assigner() instanceof Code code
           && !Objects.equals(entry.term(), replaced)
-          && !code.author().equals(view.account())
           && view.isAccount(code.author())
-          && !view.rights().manages(code.author())) {
+          && !view.rights().includes(code.author())) {
         return false;
       }
     }

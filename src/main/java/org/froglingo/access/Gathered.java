@@ -2,6 +2,7 @@ package org.froglingo.access;
 
 import org.froglingo.graph.Entry;
 import org.froglingo.graph.Orderings;
+import org.froglingo.graph.Ranking;
 import org.froglingo.graph.Slice;
 import org.froglingo.term.Stored;
 
@@ -25,12 +26,7 @@ final class Gathered {
 
   /** Gives the rows of an even rank, in term order, for as long as more are wanted. */
   void forEach(long rank, Column.Rows wanted) {
-    int low = 0;
-    for (int left = size; left > 0; left >>>= 1) {
-      // No branch, as none could be predicted.
-      int half = (left + 1) >>> 1;
-      low += half & (int) ((ranks[low + half - 1] - rank) >> 63);
-    }
+    int low = size == 0 ? 0 : Ranking.countBelow(ranks, size, rank);
     while (low < size && ranks[low] == rank && wanted.take(rows[low])) {
       low++;
     }

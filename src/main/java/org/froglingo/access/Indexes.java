@@ -87,9 +87,7 @@ public final class Indexes {
     List<List<Entry>> runs = runs(stored, bounds, scope);
     if (!(runs.get(0) instanceof Slice<Entry> run)
         || count(runs) > run.size()
-        || (bounds.isAny()
-            && !run.isEmpty()
-            && !(run.get(run.size() - 1).assigner() instanceof Constant))) {
+        || (bounds.isAny() && !Orderings.areConstants(run))) {
       return null;
     }
     return readableWithin(descending ? run.descending() : run, scope);
@@ -108,8 +106,8 @@ public final class Indexes {
       return List.of(uses);
     }
     List<Entry> direct = bounds.ofAssigners(uses);
-    if (uses.isEmpty() || Orderings.kind(uses.get(uses.size() - 1).assigner()) == 0) {
-      return List.of(direct); // All are constants, as in most columns.
+    if (Orderings.areConstants(uses)) {
+      return List.of(direct); // As in most columns.
     }
     // A bare entry is its own value.
     Entry bare =

@@ -108,6 +108,11 @@ public final class Rights {
     return !other.isRoot() && !other.equals(account) && administers(other.plus());
   }
 
+  /** Whether it has all the rights of an account, as that account or as one that manages it. */
+  public boolean includes(Stored other) {
+    return other.equals(account) || manages(other);
+  }
+
   /** Whether a grant that covers the term names this very account, not anyone or a range. */
   public boolean isNamedFor(Stored term) {
     return !account.equals(Stored.ANYONE)

@@ -6,7 +6,6 @@ import org.froglingo.term.Numeric;
 import org.froglingo.term.Order;
 import org.froglingo.term.Real;
 import org.froglingo.term.Special;
-import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
 import org.froglingo.term.Text;
 import org.froglingo.term.Value;
@@ -39,11 +38,6 @@ final class Comparison extends Node {
       return verdict(Order.compareText(x.value(), y.value()));
     } else if (a instanceof Real x && b instanceof Real y) {
       return verdict(Order.compare(x, y));
-    } else if (a instanceof Stored x) {
-      return Special.of(
-          !operator.isOrdering()
-              && (b instanceof Rows ? matches(frame, a, b) : x.equals(b))
-                  == (operator == Operator.EQUAL));
     } else if (a instanceof Numeric x && b instanceof Numeric y) {
       return verdict(Order.compare(x, y));
     }

@@ -42,7 +42,7 @@ final class Crossing {
 
   /** Whether code by this author is a service to the frame's account. */
   static boolean crosses(Frame frame, Stored author) {
-    return !author.equals(frame.view.account()) && !frame.view.rights().manages(author);
+    return !frame.view.rights().includes(author);
   }
 
   /** Whether a value may have code in it that runs each time it is used. */

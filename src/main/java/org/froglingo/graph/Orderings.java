@@ -1,5 +1,6 @@
 package org.froglingo.graph;
 
+import java.util.List;
 import java.util.Objects;
 import org.froglingo.term.Assigner;
 import org.froglingo.term.Code;
@@ -114,8 +115,15 @@ public final class Orderings {
         : order;
   }
 
+  /**
+   * Whether a run of an index by assigner has only constants; they come first, so its end tells.
+   */
+  public static boolean areConstants(List<Entry> run) {
+    return run.isEmpty() || kind(run.get(run.size() - 1).assigner()) == 0;
+  }
+
   /** 0 for a constant, 1 for a reference, 2 for code, 3 for no assigner. */
-  public static int kind(@Nullable Assigner assigner) {
+  private static int kind(@Nullable Assigner assigner) {
     return assigner == null
         ? 3
         : assigner instanceof Reference ? 1 : assigner instanceof Code ? 2 : 0;

@@ -6,24 +6,15 @@ import java.util.Arrays;
 final class Splice {
   private Splice() {}
 
-  static Object[] insert(Object[] array, int index, Object element) {
-    Object[] copy = new Object[array.length + 1];
-    System.arraycopy(array, 0, copy, 0, index);
-    System.arraycopy(array, index, copy, index + 1, array.length - index);
-    copy[index] = element;
-    return copy;
-  }
-
-  static Tree<?>[] insert(Tree<?>[] array, int index, Tree<?> element) {
-    Tree<?>[] copy = Arrays.copyOf(array, array.length + 1);
+  static <T> T[] insert(T[] array, int index, T element) {
+    T[] copy = Arrays.copyOf(array, array.length + 1);
     System.arraycopy(array, index, copy, index + 1, array.length - index);
     copy[index] = element;
     return copy;
   }
 
   static long[] insert(long[] array, int index, long element) {
-    long[] copy = new long[array.length + 1];
-    System.arraycopy(array, 0, copy, 0, index);
+    long[] copy = Arrays.copyOf(array, array.length + 1);
     System.arraycopy(array, index, copy, index + 1, array.length - index);
     copy[index] = element;
     return copy;

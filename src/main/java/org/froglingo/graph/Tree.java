@@ -205,15 +205,9 @@ public sealed class Tree<E> permits Fork {
     return low;
   }
 
-  /** Of a ranked node, how many items have a lesser rank. It has no branch to be mispredicted. */
+  /** Of a ranked node, how many items have a lesser rank. */
   final int countBelow(long rank) {
-    long[] all = ranks;
-    int low = 0;
-    for (int left = all.length; left > 1; left -= left >>> 1) {
-      int half = left >>> 1;
-      low += half & (int) ((all[low + half - 1] - rank) >> 63);
-    }
-    return low - (int) ((all[low] - rank) >> 63);
+    return Ranking.countBelow(ranks, ranks.length, rank);
   }
 
   @SuppressWarnings("unchecked")
