@@ -92,14 +92,14 @@ public final class Budget {
   }
 
   /** As so many calls of {@link #step}. */
-  public void take(int steps) {
-    untilCheck -= Math.min(STEPS_BETWEEN_CHECKS, steps);
+  public void take(long steps) {
+    untilCheck -= (int) Math.min(STEPS_BETWEEN_CHECKS, steps);
     step();
   }
 
   /** Work in proportion to a number of characters or digits. */
   void steps(long size) {
-    take((int) Math.min(STEPS_BETWEEN_CHECKS, size >> 6));
+    take(size >> 6);
   }
 
   /** Looks at the clock now: for work, such as reading a file, that takes no steps. */
@@ -154,28 +154,32 @@ public final class Budget {
     if (allowance <= 0) {
       return false;
     }
-    long[] before = {lastCheck, checks, rows, built};
-    int[] marks = {depth, stack};
+    long outerLastCheck = lastCheck;
+    long firstCheck = checks;
+    long outerRows = rows;
+    long outerBuilt = built;
+    int outerDepth = depth;
+    int outerStack = stack;
     lastCheck = Math.min(lastCheck, checks + allowance);
     rows = built = depth = 0;
     try {
       return test.getAsBoolean();
     } catch (FrogException overrun) {
-      if (checks <= lastCheck && marks[1] > LIGHT_STACK / 2) {
+      if (checks <= lastCheck && outerStack > LIGHT_STACK / 2) {
         throw overrun;
       }
-      lastCheck = before[0];
+      lastCheck = outerLastCheck;
       check();
       return false;
     } finally {
       if (site != null) {
-        taken.merge(site, checks - before[1], Long::sum);
+        taken.merge(site, checks - firstCheck, Long::sum);
       }
-      lastCheck = before[0];
-      rows = before[2];
-      built = before[3];
-      depth = marks[0];
-      stack = marks[1];
+      lastCheck = outerLastCheck;
+      rows = outerRows;
+      built = outerBuilt;
+      depth = outerDepth;
+      stack = outerStack;
     }
   }
 

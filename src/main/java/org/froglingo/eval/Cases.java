@@ -36,15 +36,13 @@ final class Cases {
   static Value proceed(Frame frame, View reader, Entry entry, List<Value> bound) {
     if (!(entry.assigner() instanceof Code code)) {
       return new Partial(entry.term(), bound, reader);
-    } else if (!Crossing.crosses(frame, code.author())) {
+    } else if (!Crossing.crosses(frame, code.author())
+        || (frame.execution.writes == 0 && bound.stream().noneMatch(Crossing::isUnsettled))) {
       return Rules.run(frame, entry.term(), code, bound);
     }
     // The caller's code may have run since the ranges were checked, as a later argument does.
-    List<Value> values = new ArrayList<>(bound);
-    values.replaceAll(value -> Crossing.settled(frame, value));
-    boolean undisturbed =
-        frame.execution.writes == 0 && bound.stream().noneMatch(Crossing::isUnsettled);
-    return undisturbed || leadTo(frame, entry.term(), values)
+    List<Value> values = bound.stream().map(value -> Crossing.settled(frame, value)).toList();
+    return leadTo(frame, entry.term(), values)
         ? Rules.run(frame, entry.term(), code, values)
         : Special.NULL;
   }

@@ -91,7 +91,7 @@ public final class Execution implements Rights.Judge {
     request.renew();
     budget.renew();
     firstView.rights().forgetVerdicts();
-    seatFrame = otherViews == null ? seatFrame : null;
+
     otherViews = null;
     memos = null;
     loggedIn = false;

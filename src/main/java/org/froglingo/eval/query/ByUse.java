@@ -73,7 +73,7 @@ record ByUse(Unknown unknown, Required required, List<Constraint> constraints, l
   public @Nullable Join join(Frame frame, long bound) {
     Operand value = Constraint.onlyEquation(constraints, bound);
     Keys keys =
-        value != null && Keys.areFixed(unknown, required, bound)
+        value != null && Keys.areFixed(required, Parent.clause(unknown, bound))
             ? Keys.in(frame, frame, unknown, required, bound)
             : null;
     Column column = keys == null ? null : keys.column(frame);

@@ -49,7 +49,7 @@ record Keys(
   static @Nullable Keys in(
       Frame frame, Frame reading, Unknown unknown, Required required, long bound) {
     Constraint parent = Parent.clause(unknown, bound);
-    if (!areFixed(unknown, required, bound)) {
+    if (!areFixed(required, parent)) {
       return find(frame, reading, unknown, required, parent);
     }
     Last last = frame.execution().memo(required, Last.class, Last::new);
@@ -72,8 +72,7 @@ record Keys(
   }
 
   /** Whether they depend on nothing but the home. */
-  static boolean areFixed(Unknown unknown, Required required, long bound) {
-    Constraint parent = Parent.clause(unknown, bound);
+  static boolean areFixed(Required required, @Nullable Constraint parent) {
     return required.node().argumentSpelling(0) != null
         && (parent == null || parent.operand().node().spelling() != null);
   }
