@@ -1,14 +1,13 @@
 package org.froglingo.eval;
 
-import java.math.BigDecimal;
 import java.util.function.BooleanSupplier;
+import org.froglingo.eval.attempt.MemoryBudget;
 import org.froglingo.eval.attempt.RestartStatement;
 import org.froglingo.eval.attempt.WriterLimit;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Limit;
 import org.froglingo.term.Limits;
-import org.froglingo.term.Limits.Meter;
 import org.froglingo.term.Term;
 import org.froglingo.term.Text;
 import org.froglingo.term.Value;
@@ -18,11 +17,11 @@ import org.froglingo.term.cost.Cost;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the work of one attempt at a statement against the limits: time, call depth, rows and
- * memory. It reads the clock only once in 1,024 steps, and then also asks whether the client wants
- * to stop, and has a long statement wait for its turn on the processors.
+ * Counts the work of one attempt at a statement against the limits on time and call depth. It reads
+ * the clock only once in 1,024 steps, and then also asks whether the client wants to stop, and has
+ * a long statement wait for its turn on the processors.
  */
-public final class Budget implements Meter {
+public final class Budget extends MemoryBudget {
   /**
    * Stack use is counted in levels of nested expressions. Any thread has room for this many. Beyond
    * it the statement restarts on a thread with a deep stack, and beyond {@link #LIGHT_STACK} it
@@ -34,13 +33,6 @@ public final class Budget implements Meter {
 
   private static final int DEEP_STACK = 2_000_000;
   private static final int STEPS_BETWEEN_CHECKS = 1024;
-
-  private static final long HEAVY_BYTES = 4 << 20;
-
-  /** Every request may build this much at the same time. More comes from memory that they share. */
-  private static final long FREE_BYTES = 256 << 10;
-
-  private static final long ROW_BYTES = 48;
 
   private final StatementContext context;
   private final boolean locked;
@@ -57,16 +49,13 @@ public final class Budget implements Meter {
 
   private boolean forStrangers;
   private @Nullable Allowances allowances;
-  private long rows;
-  private long built;
-  private long sourceBytes;
 
   private int depth;
   private int stack;
 
   Budget(StatementContext context, boolean locked, boolean deep) {
+    super(context.limits);
     this.context = context;
-
     this.locked = locked;
     this.writerLimit =
         locked
@@ -82,9 +71,7 @@ public final class Budget implements Meter {
     untilCheck = STEPS_BETWEEN_CHECKS;
     checks = 0;
     allowances = null;
-    rows = 0;
-    built = 0;
-    sourceBytes = 0;
+    restoreMemory(Counts.NONE);
     depth = 0;
     stack = 0;
   }
@@ -97,11 +84,6 @@ public final class Budget implements Meter {
   public Limits limits() {
     Limits limits = context.limits.metered(this);
     return maxStack == SHALLOW_STACK ? limits.onShallowStack(Budget::leaveShallowStack) : limits;
-  }
-
-  /** Fails if an amount is over its limit. */
-  public void require(Limit limit, long amount) {
-    context.limits.check(limit, amount);
   }
 
   /** One unit of work: a call, a candidate, a row. Every loop over user data takes steps. */
@@ -130,6 +112,7 @@ public final class Budget implements Meter {
   }
 
   /** Work in proportion to a number of characters. */
+  @Override
   public void stepForSize(long size) {
     stepMany(Cost.ofCharacters(size));
   }
@@ -233,7 +216,7 @@ public final class Budget implements Meter {
     } else if (forStrangers) {
       throw context.limits.exceeded(Limit.STRANGERS);
     }
-    context.acquireHeavyPermit(!locked);
+    acquireHeavyPermit();
     maxStack = DEEP_STACK;
   }
 
@@ -263,6 +246,7 @@ public final class Budget implements Meter {
   }
 
   /** Whether the work under way is another account's; see {@link #runWithin}. */
+  @Override
   public boolean isOnAllowance() {
     return stepLimit != Long.MAX_VALUE;
   }
@@ -288,15 +272,13 @@ public final class Budget implements Meter {
     long outerSteps = steps();
     long outerLimit = stepLimit;
     boolean outerForStrangers = forStrangers;
-    long outerRows = rows;
-    long outerBuilt = built;
-    long outerSource = sourceBytes;
+    Counts outerMemory = countMemoryApart();
     int outerDepth = depth;
     int outerStack = stack;
     stepLimit = Math.min(allowance.forOneRun(), shared ? outerLimit - outerSteps : Long.MAX_VALUE);
     forStrangers |= apart;
     setSteps(0);
-    rows = built = depth = 0;
+    depth = 0;
     boolean result = false;
     try {
       result = work.getAsBoolean();
@@ -314,9 +296,7 @@ public final class Budget implements Meter {
       setSteps(shared ? outerSteps + spent : outerSteps);
       stepLimit = outerLimit;
       forStrangers = outerForStrangers;
-      rows = outerRows;
-      built = outerBuilt;
-      sourceBytes = outerSource;
+      restoreMemory(outerMemory);
       depth = outerDepth;
       stack = outerStack;
     }
@@ -332,82 +312,13 @@ public final class Budget implements Meter {
     untilCheck = STEPS_BETWEEN_CHECKS - (int) (steps % STEPS_BETWEEN_CHECKS);
   }
 
-  /** Counts a row that was found, or a term that was written. */
-  public void countRow(int cells) {
-    require(Limit.ROWS, ++rows);
-    countBytes(ROW_BYTES + 8L * cells);
-  }
-
-  /** Counts memory that is about to be used for a value. */
-  public void countBytes(long bytes) {
-    stepForSize(bytes); // First, so that work on an allowance ends before it asks for a permit.
-    built += bytes;
-    if (built > HEAVY_BYTES) {
-      require(Limit.BUILT, built);
-    }
-    makeRoom(built);
-  }
-
-  private void makeRoom(long bytes) {
-    if (bytes > FREE_BYTES
-        && (bytes > HEAVY_BYTES || !context.reserveLightBytes(bytes - FREE_BYTES))) {
-      context.acquireHeavyPermit(!locked);
-    }
-  }
-
-  /** Makes sure that there is room for memory which is needed only briefly, or counted later. */
-  public void reserveBytes(long bytes) {
-    countBytes(bytes);
-    built -= bytes;
+  @Override
+  protected boolean reserveLightBytes(long bytes) {
+    return context.reserveLightBytes(bytes);
   }
 
   @Override
-  public void countSource(long bytes) {
-    sourceBytes += bytes;
-    countBytes(bytes);
-  }
-
-  /** The bytes now counted for syntax trees and compiled code. */
-  public long sourceBytes() {
-    return sourceBytes;
-  }
-
-  /**
-   * Gives back the memory of all that was parsed and compiled since {@link #sourceBytes} had this
-   * value. A long script would otherwise be refused for statements that are garbage by now.
-   */
-  public void releaseSource(long mark) {
-    built -= sourceBytes - mark;
-    sourceBytes = mark;
-  }
-
-  /** Call before making a string that may be long. It waits, if need be, until there is room. */
-  public void checkLength(long characters) {
-    require(Limit.STRING, characters);
-    makeRoomForString(characters);
-  }
-
-  /** Another account's work must not make the statement wait. Its steps bound its strings. */
-  private void makeRoomForString(long characters) {
-    if (!isOnAllowance()) {
-      makeRoom(characters);
-    }
-  }
-
-  public Text countedText(String built) {
-    checkLength(built.length());
-    countBytes(built.length());
-    return new Text(built);
-  }
-
-  /** Fails if a number has too many digits, and charges for a long one. */
-  public void checkDigits(BigDecimal number) {
-    long digits = number.precision();
-    long scale = number.scale();
-    require(Limit.DIGITS, Math.max(digits - Math.min(0, scale), scale));
-    if (digits > 18) {
-      countBytes(digits / 2);
-      stepMany(Cost.of(number));
-    }
+  protected void acquireHeavyPermit() {
+    context.acquireHeavyPermit(!locked);
   }
 }

@@ -1,2 +1,2 @@
-/** When an attempt at a statement must start again, and when it must give up the write lock. */
+/** An attempt at a statement: its memory, and when it must start again or give up the lock. */
 package org.froglingo.eval.attempt;

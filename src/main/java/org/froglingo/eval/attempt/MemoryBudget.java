@@ -1,0 +1,140 @@
+package org.froglingo.eval.attempt;
+
+import java.math.BigDecimal;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Limits;
+import org.froglingo.term.Limits.Meter;
+import org.froglingo.term.Text;
+import org.froglingo.term.cost.Cost;
+
+/**
+ * Counts the rows and the memory of one attempt at a statement against the limits, and makes room
+ * for them. Its subclass counts the steps, which whatever takes memory also takes.
+ */
+public abstract class MemoryBudget implements Meter {
+  private static final long HEAVY_BYTES = 4 << 20;
+
+  /** Every request may build this much at the same time. More comes from memory that they share. */
+  private static final long FREE_BYTES = 256 << 10;
+
+  private static final long ROW_BYTES = 48;
+
+  /** What has been counted at one moment. */
+  protected record Counts(long rows, long built, long sourceBytes) {
+    public static final Counts NONE = new Counts(0, 0, 0);
+  }
+
+  private final Limits limits;
+  private long rows;
+  private long built;
+  private long sourceBytes;
+
+  protected MemoryBudget(Limits limits) {
+    this.limits = limits;
+  }
+
+  public abstract void stepForSize(long size);
+
+  public abstract boolean isOnAllowance();
+
+  /** Takes up to this total from the memory that requests share; false if there is too little. */
+  protected abstract boolean reserveLightBytes(long bytes);
+
+  protected abstract void acquireHeavyPermit();
+
+  /** Counts rows and bytes from zero, for another account's work. Gives the counts to restore. */
+  protected Counts countMemoryApart() {
+    Counts outer = new Counts(rows, built, sourceBytes);
+    rows = built = 0;
+    return outer;
+  }
+
+  protected void restoreMemory(Counts counts) {
+    rows = counts.rows();
+    built = counts.built();
+    sourceBytes = counts.sourceBytes();
+  }
+
+  /** Fails if an amount is over its limit. */
+  public void require(Limit limit, long amount) {
+    limits.check(limit, amount);
+  }
+
+  /** Counts a row that was found, or a term that was written. */
+  public void countRow(int cells) {
+    require(Limit.ROWS, ++rows);
+    countBytes(ROW_BYTES + 8L * cells);
+  }
+
+  /** Counts memory that is about to be used for a value. */
+  public void countBytes(long bytes) {
+    stepForSize(bytes); // First, so that work on an allowance ends before it asks for a permit.
+    built += bytes;
+    if (built > HEAVY_BYTES) {
+      require(Limit.BUILT, built);
+    }
+    makeRoom(built);
+  }
+
+  private void makeRoom(long bytes) {
+    if (bytes > FREE_BYTES && (bytes > HEAVY_BYTES || !reserveLightBytes(bytes - FREE_BYTES))) {
+      acquireHeavyPermit();
+    }
+  }
+
+  /** Makes sure that there is room for memory which is needed only briefly, or counted later. */
+  public void reserveBytes(long bytes) {
+    countBytes(bytes);
+    built -= bytes;
+  }
+
+  @Override
+  public void countSource(long bytes) {
+    sourceBytes += bytes;
+    countBytes(bytes);
+  }
+
+  /** The bytes now counted for syntax trees and compiled code. */
+  public long sourceBytes() {
+    return sourceBytes;
+  }
+
+  /**
+   * Gives back the memory of all that was parsed and compiled since {@link #sourceBytes} had this
+   * value. A long script would otherwise be refused for statements that are garbage by now.
+   */
+  public void releaseSource(long mark) {
+    built -= sourceBytes - mark;
+    sourceBytes = mark;
+  }
+
+  /** Call before making a string that may be long. It waits, if need be, until there is room. */
+  public void checkLength(long characters) {
+    require(Limit.STRING, characters);
+    makeRoomForString(characters);
+  }
+
+  /** Another account's work must not make the statement wait. Its steps bound its strings. */
+  protected void makeRoomForString(long characters) {
+    if (!isOnAllowance()) {
+      makeRoom(characters);
+    }
+  }
+
+  public Text countedText(String built) {
+    checkLength(built.length());
+    countBytes(built.length());
+    return new Text(built);
+  }
+
+  /** Fails if a number has too many digits, and charges for a long one. */
+  public void checkDigits(BigDecimal number) {
+    long digits = number.precision();
+    long scale = number.scale();
+    require(Limit.DIGITS, Math.max(digits - Math.min(0, scale), scale));
+    if (digits > 18) {
+      countBytes(digits / 2);
+      stepMany(Cost.of(number));
+    }
+  }
+}
