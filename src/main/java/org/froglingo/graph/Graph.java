@@ -160,12 +160,6 @@ public final class Graph {
     }
   }
 
-  private void noteChild(Stored plus, Key key) {
-    if (reads != null) {
-      reads.noteChild(plus, key);
-    }
-  }
-
   /** A number greater than every id ever given to a term, a grant or a token. */
   public long nextId() {
     noteAnything();
@@ -208,20 +202,9 @@ public final class Graph {
     BPlusTree<Entry> tree = children.get(plus.id());
     Entry found = tree == null ? null : ChildSearch.withKey(tree, key);
     if (reads != null) {
-      noteLookUp(plus, key, found);
+      reads.noteLookUp(plus, key, found == null ? null : found.term(), isReadable);
     }
     return found;
-  }
-
-  /** A guess at a hidden table's key depends on every commit, whether it is right or wrong. */
-  private void noteLookUp(Stored plus, Key key, @Nullable Entry found) {
-    if (key instanceof Name
-        || isReadable.test(plus)
-        || (found != null && isReadable.test(found.term()))) {
-      noteChild(plus, key);
-    } else {
-      noteAnything();
-    }
   }
 
   /** The children of a plus-term, to search with a {@link KeyLookup}; null if it has none. */
@@ -377,7 +360,9 @@ public final class Graph {
   }
 
   public @Nullable Entry engineChild(Stored plus, EngineKey key) {
-    noteChild(plus, key);
+    if (reads != null) {
+      reads.noteChild(plus, key);
+    }
     BPlusTree<Entry> tree = engineChildren.get(plus.id());
     return tree == null ? null : tree.find(Order.rank(key.value()), ChildSearch.probe(key));
   }

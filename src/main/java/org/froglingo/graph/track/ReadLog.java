@@ -1,10 +1,12 @@
 package org.froglingo.graph.track;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.froglingo.term.EngineKey;
 import org.froglingo.term.Key;
 import org.froglingo.term.Name;
 import org.froglingo.term.Stored;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects the {@link Topic}s that one piece of work reads. It stays small by growing coarser:
@@ -39,6 +41,19 @@ public final class ReadLog {
       note(Topic.CHILD.of(plus, key)); // All that is in a home would be too coarse.
     } else {
       noteWithin(plus, Topic.CHILD.of(plus, key));
+    }
+  }
+
+  /**
+   * As {@link #noteChild}, for a reader from whom some terms are hidden. A guess at a hidden
+   * table's key depends on every commit, whether it is right or wrong.
+   */
+  public void noteLookUp(
+      Stored plus, Key key, @Nullable Stored found, Predicate<Stored> isReadable) {
+    if (key instanceof Name || isReadable.test(plus) || (found != null && isReadable.test(found))) {
+      noteChild(plus, key);
+    } else {
+      noteAnything();
     }
   }
 
