@@ -41,10 +41,6 @@ public final class CompoundText {
   }
 
   private static void quote(String text, Consumer<String> out) {
-    if (text.length() <= PIECE) {
-      out.accept(Notation.quote(text, '"'));
-      return;
-    }
     int from = 0;
     do {
       int to = Math.min(text.length(), from + PIECE);
@@ -92,23 +88,25 @@ public final class CompoundText {
       Consumer<String> sign,
       Consumer<String> name,
       Consumer<Term> leaf) {
+    String comma = spaced ? ", " : ",";
+    String separator = "";
     if (value instanceof RecordValue record) {
       sign.accept("{");
       Iterator<Value> parts = record.parts().iterator();
       for (String member : record.members().keySet()) {
+        sign.accept(separator);
         name.accept(member);
         sign.accept(spaced ? ": " : ":");
         write(parts.next(), spaced, sign, name, leaf);
-        sign.accept(!parts.hasNext() ? "" : spaced ? ", " : ",");
+        separator = comma;
       }
       sign.accept("}");
     } else if (value instanceof ListValue list) {
       sign.accept("[");
-      String separator = "";
       for (Value item : list.items()) {
         sign.accept(separator);
         write(item, spaced, sign, name, leaf);
-        separator = spaced ? ", " : ",";
+        separator = comma;
       }
       sign.accept("]");
     } else {
