@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.froglingo.data.Compound;
 import org.froglingo.data.CompoundText;
+import org.froglingo.data.MeteredText;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Notation;
 import org.froglingo.term.Special;
@@ -41,14 +42,8 @@ public sealed interface Result {
             if (cell instanceof Term term) {
               return term;
             }
-            StringBuilder text = new StringBuilder();
-            CompoundText.json(
-                cell,
-                notation,
-                piece -> {
-                  meter.accept(piece.length());
-                  text.append(piece);
-                });
+            MeteredText text = new MeteredText((kept, more) -> meter.accept(more));
+            CompoundText.json(cell, notation, text);
             return new Text(text.toString());
           };
       return new Table(rows.stream().map(row -> row.stream().map(asTerm).toList()).toList());

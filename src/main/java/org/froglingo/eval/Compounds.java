@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.froglingo.data.Compound;
 import org.froglingo.data.CompoundText;
 import org.froglingo.data.ListValue;
+import org.froglingo.data.MeteredText;
 import org.froglingo.data.RecordValue;
 import org.froglingo.eval.value.Canon;
 import org.froglingo.eval.value.PageCall;
@@ -153,14 +154,8 @@ public final class Compounds {
         part instanceof Compound compound
             ? ofTerms(frame, compound)
             : Values.comparedTerm(frame, part);
-    StringBuilder text = new StringBuilder();
-    CompoundText.json(
-        data,
-        frame.notation(),
-        piece -> {
-          frame.budget().checkLength((long) text.length() + piece.length());
-          text.append(piece);
-        });
+    MeteredText text = new MeteredText((kept, more) -> frame.budget().checkLength(kept + more));
+    CompoundText.json(data, frame.notation(), text);
     return frame.budget().countedText(text.toString()).value();
   }
 }

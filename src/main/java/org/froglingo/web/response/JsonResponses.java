@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.util.List;
 import org.apache.commons.io.function.Uncheck;
 import org.froglingo.data.CompoundText;
+import org.froglingo.data.MeteredText;
 import org.froglingo.engine.Display;
 import org.froglingo.engine.Result;
 import org.froglingo.term.Binary;
@@ -73,14 +74,8 @@ final class JsonResponses {
       }
       out.writeEndArray();
     } else {
-      StringBuilder text = new StringBuilder();
-      Display.text(
-          result,
-          notation,
-          piece -> {
-            request.memory().use(2L * piece.length());
-            text.append(piece);
-          });
+      MeteredText text = new MeteredText((kept, more) -> request.memory().use(2 * more));
+      Display.text(result, notation, text);
       out.writeString(text.toString());
     }
   }
