@@ -1,6 +1,7 @@
 package org.froglingo.web.live;
 
 import java.nio.charset.StandardCharsets;
+import org.froglingo.web.http.EventData;
 import org.froglingo.web.replay.RecordedAnswer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ final class LiveEvents {
     boolean inert = answer.header("Content-Security-Policy").startsWith("sandbox");
     String type = inert ? "text/plain" : answer.type().split("[;\\s]", 2)[0];
     String text = new String(answer.body(), StandardCharsets.UTF_8);
-    String lines = text.replace("\r\n", "\n").replace('\r', '\n').replace("\n", "\ndata: ");
-    return ("type: " + type + "\ndata: " + lines + "\n\n").getBytes(StandardCharsets.UTF_8);
+    return ("type: " + type + "\n" + EventData.lines(text) + "\n\n")
+        .getBytes(StandardCharsets.UTF_8);
   }
 }

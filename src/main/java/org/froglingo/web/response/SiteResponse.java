@@ -11,6 +11,7 @@ import org.apache.commons.io.function.IORunnable;
 import org.froglingo.term.Fault;
 import org.froglingo.web.http.AcceptHeaders;
 import org.froglingo.web.http.EntityTags;
+import org.froglingo.web.http.EventData;
 import org.froglingo.web.http.GzipStream;
 import org.froglingo.web.http.PercentEncoding;
 import org.froglingo.web.request.ReadYourWrites;
@@ -162,13 +163,11 @@ public final class SiteResponse {
     }
   }
 
-  /** A stream's event has six more bytes for each line, and is copied on its way to the client. */
+  /** A stream's event is longer than the answer, and is copied on its way to the client. */
   private void admitRecording(List<byte[]> pieces) {
     long bytes = length(pieces);
     for (int i = 0; i < pieces.size() && bytes <= LONGEST_RECORDED; i++) {
-      for (byte one : pieces.get(i)) {
-        bytes += one == '\n' || one == '\r' ? 6 : 0;
-      }
+      bytes += EventData.addedBytes(pieces.get(i));
     }
     if (bytes > LONGEST_RECORDED) {
       request.abandonIfObserved();
