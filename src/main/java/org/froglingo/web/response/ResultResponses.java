@@ -142,6 +142,7 @@ public final class ResultResponses {
   /** Writes piece by piece, so that the size limit applies before the whole text is in memory. */
   private static void writeText(Result result, Notation notation, Writer out) {
     if (result instanceof Result.Items all) {
+      // One by one, so that each table ends with a line break, as it does when it stands alone.
       all.items().forEach(item -> writeText(item, notation, out));
     } else {
       Display.text(result, notation, piece -> Uncheck.accept(out::write, piece));
