@@ -21,12 +21,23 @@ import org.jspecify.annotations.Nullable;
  * Keeps each message as an .eml file, for a server that has no mail settings. The files are charged
  * to no account, so the oldest are deleted once all take more than so many bytes.
  */
-public record MailFolder(Path folder, long mostBytes) implements MailDelivery {
+public final class MailFolder implements MailDelivery {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss").withZone(ZoneOffset.UTC);
 
+  private final Path folder;
+  private final long mostBytes;
+
+  /** How many more bytes surely fit. None are known to until the folder has been listed. */
+  private long room;
+
   public MailFolder(Path folder) {
     this(folder, 100 << 20);
+  }
+
+  MailFolder(Path folder, long mostBytes) {
+    this.folder = folder;
+    this.mostBytes = mostBytes;
   }
 
   @Override
@@ -44,7 +55,7 @@ public record MailFolder(Path folder, long mostBytes) implements MailDelivery {
       Files.createDirectories(folder);
       Files.write(partial, bytes.toByteArray());
       Files.move(partial, folder.resolve(name + ".eml"), StandardCopyOption.ATOMIC_MOVE);
-      deleteOldest();
+      count(bytes.size());
     } catch (IOException | MessagingException e) {
       throw Fault.FAILED.of(
           "The message could not be written to the database folder's mail/: "
@@ -53,7 +64,16 @@ public record MailFolder(Path folder, long mostBytes) implements MailDelivery {
     }
   }
 
-  private void deleteOldest() throws IOException {
+  private synchronized void count(long written) throws IOException {
+    room -= written;
+    if (room < 0) {
+      room = mostBytes - deleteOldest();
+    }
+  }
+
+  /** Gives the bytes that are left. */
+  private long deleteOldest() throws IOException {
+    long kept = 0;
     long bytes = 0;
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file :
@@ -61,11 +81,14 @@ public record MailFolder(Path folder, long mostBytes) implements MailDelivery {
               .filter(each -> each.toString().endsWith(".eml"))
               .sorted(Comparator.reverseOrder())
               .toList()) {
-        bytes += file.toFile().length(); // 0 if another thread has just deleted it.
+        bytes += file.toFile().length();
         if (bytes > mostBytes) {
           Files.deleteIfExists(file);
+        } else {
+          kept = bytes;
         }
       }
     }
+    return kept;
   }
 }
