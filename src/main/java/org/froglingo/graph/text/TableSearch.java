@@ -26,6 +26,7 @@ public final class TableSearch {
   private final WordIndexCache cache;
   private final Charges charges;
   private WordIndexCache.@Nullable KeptRuns kept;
+  private boolean droppedDeleted;
 
   private TableSearch(SearchedTable table, TextQuery query, WordIndexCache cache, Charges charges) {
     this.table = table;
@@ -81,6 +82,10 @@ public final class TableSearch {
               known != null && sameTexts ? known.index() : new WordIndex(run.texts()),
               new WeakReference<>(part.node()));
       if (!sameTexts || part.node() != null) {
+        if (!droppedDeleted) {
+          cache.dropOfDeletedTables(runs);
+          droppedDeleted = true;
+        }
         kept = cache.offer(runs, firstEntry, indexed);
       }
       return indexed;

@@ -90,7 +90,6 @@ public final class WordIndexCache {
     KeptRuns runs = tables.getOrDefault(given.key, given);
     Room room = currentRoom.get();
     remove(runs, firstEntry);
-    dropOfDeletedTables(room, runs);
     for (Stored term : atAndAbove(runs.key.table())) {
       if (!makeRoom(term, bytes(runs, run), room, runs)) {
         return runs;
@@ -142,9 +141,10 @@ public final class WordIndexCache {
   }
 
   /** Nothing else would push out such an index while it is smaller than one that is in use. */
-  private void dropOfDeletedTables(Room room, KeptRuns spared) {
+  synchronized void dropOfDeletedTables(KeptRuns spared) {
+    Room room = currentRoom.get();
     for (KeptRuns runs : tables.values()) {
-      if (runs != spared && !room.exists(runs.key.table())) {
+      if (!runs.key.equals(spared.key) && !room.exists(runs.key.table())) {
         drop(runs);
       }
     }
