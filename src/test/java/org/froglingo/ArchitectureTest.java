@@ -85,6 +85,33 @@ class ArchitectureTest {
         .containsOnly("StatementContext", "PasswordWork");
   }
 
+  /**
+   * The JDK takes quadratic time on some texts. The command line converts only its operator's text.
+   * The classes named here convert short pieces, the operator's settings, or an enum's names.
+   */
+  @Test
+  void usersTextChangesCaseOnlyThroughLetterCase() {
+    assertThat(
+            SOURCE.stream()
+                .filter(type -> !packageOf(type).matches("cli\\b.*"))
+                .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                .filter(use -> use.getTargetOwner().isEquivalentTo(String.class))
+                .filter(use -> use.getName().matches("to(Lower|Upper)Case"))
+                .map(use -> use.getOriginOwner().getSimpleName()))
+        .containsOnly(
+            "LetterCase",
+            "TextMapping",
+            "WordSplitter",
+            "PostgresSchema",
+            "DumpWriter",
+            "Fault",
+            "FileFormat",
+            "GridColumn",
+            "ImportMode",
+            "PrivilegeList",
+            "Special");
+  }
+
   @Test
   void onlyTheStoreKnowsOfSql() {
     noClasses()
