@@ -82,7 +82,7 @@ public final class ConduitBenchmark {
     }
     for (int i = 0; i < reads.size(); i++) {
       String name = reads.get(i).name();
-      theirs.get(i).finish(theirs.get(i).start(2));
+      theirs.get(i).warm();
       site.takeTurns("conduit" + articles + name, report, ours.get(i), theirs.get(i));
       report.rates(
           "Conduit, " + BenchmarkReport.count(articles) + " articles: " + name,

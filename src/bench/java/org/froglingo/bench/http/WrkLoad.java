@@ -120,20 +120,20 @@ final class WrkLoad {
     return figures;
   }
 
-  /**
-   * Runs until a JVM's compiler is nearly idle, which can take half a minute. It mostly uses one
-   * connection, since under full load the compiler gets little of a small machine.
-   */
+  /** Mostly on one connection: under full load a compiler gets little of a small machine. */
   void warm() throws IOException, InterruptedException {
-    for (int open : new int[] {1, connections, 1}) {
-      for (int round = 0;
-          round < (runSettings.quick() || open > 1 ? 1 : MOST_WARM_ROUNDS);
-          round++) {
-        double before = serverProcess.compilerSeconds();
-        finish(start(WARM_SECONDS, open));
-        if (serverProcess.compilerSeconds() - before < WARM_SECONDS / 10.0) {
-          break;
-        }
+    runUntilCompilerIsIdle();
+    finish(start(WARM_SECONDS));
+    runUntilCompilerIsIdle();
+  }
+
+  /** A JVM can take half a minute. Any other server takes one round. */
+  private void runUntilCompilerIsIdle() throws IOException, InterruptedException {
+    for (int round = 0; round < (runSettings.quick() ? 1 : MOST_WARM_ROUNDS); round++) {
+      double before = serverProcess.compilerSeconds();
+      finish(start(WARM_SECONDS, 1));
+      if (serverProcess.compilerSeconds() - before < WARM_SECONDS / 10.0) {
+        return;
       }
     }
   }
