@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,9 +55,17 @@ public final class JsonValueReader {
 
   private static final int BYTES_PER_VALUE = 64;
 
+  /** What a record's map takes beyond that, and a member's name when it first occurs. */
+  private static final int BYTES_PER_RECORD = 128;
+
+  private static final int BYTES_PER_NAME = 96;
+
   private final JsonParser parser;
   private final Limits limits;
   private final LongConsumer charge;
+
+  /** Records with the same member share the string of its name. */
+  private final Map<String, String> names = new HashMap<>();
 
   private JsonValueReader(JsonParser parser, Limits limits, LongConsumer charge) {
     this.parser = parser;
@@ -122,9 +131,10 @@ public final class JsonValueReader {
       }
       return ListValue.of(items);
     }
+    charge.accept(BYTES_PER_RECORD);
     Map<String, Value> members = new LinkedHashMap<>();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
-      String name = Words.composed(parser.currentName());
+      String name = names.computeIfAbsent(parser.currentName(), this::newName);
       if (members.containsKey(name)) {
         throw invalid("a member is given twice", parser.currentTokenLocation());
       }
@@ -132,6 +142,11 @@ public final class JsonValueReader {
       members.put(name, value(depth + 1));
     }
     return RecordValue.of(members);
+  }
+
+  private String newName(String spelled) {
+    charge.accept(BYTES_PER_NAME);
+    return Words.composed(spelled);
   }
 
   /** The value of a parser's current token, which is neither an object nor an array. */
