@@ -126,7 +126,7 @@ public final class Budget extends MemoryBudget {
     if (steps > 0) {
       stepMany(steps);
       if (value instanceof Text text) {
-        makeRoomForString(text.value().length());
+        makeRoomFor(text.value().length());
       }
     }
   }

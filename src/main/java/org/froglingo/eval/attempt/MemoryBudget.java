@@ -111,13 +111,16 @@ public abstract class MemoryBudget implements Meter {
   /** Call before making a string that may be long. It waits, if need be, until there is room. */
   public void checkLength(long characters) {
     require(Limit.STRING, characters);
-    makeRoomForString(characters);
+    makeRoomFor(characters);
   }
 
-  /** Another account's work must not make the statement wait. Its steps bound its strings. */
-  protected void makeRoomForString(long characters) {
+  /**
+   * Waits, if need be, for room that is needed briefly and is bounded in another way. Another
+   * account's work must not make the statement wait; its steps bound what it takes.
+   */
+  public void makeRoomFor(long bytes) {
     if (!isOnAllowance()) {
-      makeRoom(characters);
+      makeRoom(bytes);
     }
   }
 

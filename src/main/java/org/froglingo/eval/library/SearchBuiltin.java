@@ -51,6 +51,11 @@ public final class SearchBuiltin implements BuiltinGroup {
           }
 
           @Override
+          public void makeRoom(long bytes) {
+            budget.makeRoomFor(bytes);
+          }
+
+          @Override
           public void keep(long bytes) {
             budget.countBytes(bytes);
           }

@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
  * what others have searched. A search that runs out of time leaves its runs for the next one.
  */
 public final class TableSearch {
-  /** Where a search's work is charged. Either method may end the search by throwing. */
+  /** Where a search's work is charged. Each method may end the search by throwing. */
   public interface Charges {
     /** For indexing about so many characters. */
     void beforeRun(long weight);
+
+    /** For memory that building an index takes. It may wait, but counts towards no limit. */
+    void makeRoom(long bytes);
 
     /** For memory that the result takes. */
     void keep(long bytes);
@@ -70,7 +73,8 @@ public final class TableSearch {
     TextRun run = TextRun.read(table, rest.iterator(), query.columns());
     charges.beforeRun(run.weight());
     if (runs == null) {
-      return new IndexedRun(run, new WordIndex(run.texts()), new WeakReference<>(null));
+      return new IndexedRun(
+          run, new WordIndex(run.texts(), charges::makeRoom), new WeakReference<>(null));
     }
     // Readers who come together build each index once. Most writes change no string at all.
     synchronized (runs) {
@@ -79,7 +83,9 @@ public final class TableSearch {
       IndexedRun indexed =
           new IndexedRun(
               run,
-              known != null && sameTexts ? known.index() : new WordIndex(run.texts()),
+              known != null && sameTexts
+                  ? known.index()
+                  : new WordIndex(run.texts(), charges::makeRoom),
               new WeakReference<>(part.node()));
       if (!sameTexts || part.node() != null) {
         if (!droppedDeleted) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 
 /**
  * For each word of a {@link TextRun}, the rows that have it. Immutable. A <i>posting</i> is a row's
@@ -14,19 +15,29 @@ final class WordIndex {
   private static final int MOST_COUNT = (1 << COUNT_BITS) - 1;
   private static final int[] NONE = {};
 
+  /** What each distinct word takes while the index is built. */
+  private static final long GATHERED_BYTES = 160;
+
+  private static final int WORDS_BETWEEN_REPORTS = 8192;
+
+  /** With the length of a run, this bounds the memory. Only random text has so many in a row. */
+  private static final int MOST_WORDS_OF_ROW = 250_000;
+
   /** The postings of one word while they are gathered. */
   private static final class Gathered {
     int[] postings = new int[2];
     int size;
 
-    void add(int row) {
+    /** Returns whether the word is new in this row. */
+    boolean add(int row) {
       if (size > 0 && row(postings[size - 1]) == row) {
         postings[size - 1] = posting(row, count(postings[size - 1]) + 1);
-        return;
+        return false;
       } else if (size == postings.length) {
         postings = Arrays.copyOf(postings, 2 * size);
       }
       postings[size++] = posting(row, 1);
+      return true;
     }
   }
 
@@ -44,18 +55,26 @@ final class WordIndex {
 
   final long totalLength;
 
-  WordIndex(List<List<String>> rows) {
+  /** As the words grow many, {@code makeRoom} is told how many bytes they will take in all. */
+  WordIndex(List<List<String>> rows, LongConsumer makeRoom) {
     Map<String, Gathered> byWord = new HashMap<>();
     lengths = new int[rows.size()];
     for (int i = 0; i < lengths.length; i++) {
       int row = i;
+      int[] distinct = {0};
       for (String text : rows.get(row)) {
         WordSplitter.split(
             text,
             true,
             word -> {
-              byWord.computeIfAbsent(word, unused -> new Gathered()).add(row);
-              lengths[row]++;
+              if (distinct[0] < MOST_WORDS_OF_ROW) {
+                Gathered gathered = byWord.computeIfAbsent(word, unused -> new Gathered());
+                if (gathered.size == 0 && byWord.size() % WORDS_BETWEEN_REPORTS == 0) {
+                  makeRoom.accept(GATHERED_BYTES * (byWord.size() + WORDS_BETWEEN_REPORTS));
+                }
+                distinct[0] += gathered.add(row) ? 1 : 0;
+                lengths[row]++;
+              }
             });
       }
     }
