@@ -30,6 +30,7 @@ import org.froglingo.term.Constant;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Limits;
+import org.froglingo.term.Notation;
 import org.froglingo.term.Numeric;
 import org.froglingo.term.Position;
 import org.froglingo.term.Special;
@@ -143,7 +144,7 @@ public final class JsonImporter implements FormatImporter {
         }
         json.next();
         if (depth == 0) {
-          scanColumn(json, name);
+          scanColumn(json, name, budget);
         }
         scanValue(json, name, depth + 1, budget);
       }
@@ -152,7 +153,7 @@ public final class JsonImporter implements FormatImporter {
     }
   }
 
-  private void scanColumn(JsonTokenReader json, String name) throws IOException {
+  private void scanColumn(JsonTokenReader json, String name, Budget budget) throws IOException {
     boolean nested = json.parser.currentToken().isStructStart();
     String type = nested ? "nested" : values.type(json, name);
     if (types.size() < MAX_REPORTED_COLUMNS || types.containsKey(name)) {
@@ -161,6 +162,8 @@ public final class JsonImporter implements FormatImporter {
     String key = options.key();
     if (key != null && name.equals(Words.composed(key))) {
       Constant value = nested ? Special.NULL : values.readWithoutDates(json, name);
+      // The keys are kept, and an exponent can stand for many digits.
+      budget.countBytes(value instanceof Numeric ? Notation.length(value) : 0);
       if (value instanceof Special) {
         throw json.error("A key is a string or a number.");
       } else if (!keys.add(value instanceof Numeric number ? number.asKey() : value)) {
@@ -205,7 +208,9 @@ public final class JsonImporter implements FormatImporter {
         while (json.next() == JsonToken.FIELD_NAME) {
           String name = json.memberName();
           boolean nested = Objects.requireNonNull(json.next()).isStructStart();
-          cells.put(name, nested ? new Text("…") : values.read(json, name, zone));
+          if (types.containsKey(name)) {
+            cells.put(name, nested ? new Text("…") : values.read(json, name, zone));
+          }
           json.parser.skipChildren();
         }
       }

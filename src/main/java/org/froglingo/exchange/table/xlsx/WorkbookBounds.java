@@ -3,6 +3,7 @@ package org.froglingo.exchange.table.xlsx;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import javax.xml.stream.XMLInputFactory;
@@ -27,12 +28,24 @@ final class WorkbookBounds {
 
   private static final int ALWAYS_ALLOWED = 8 << 20;
   private static final int LONGEST_NUMBER = 400;
+  private static final int DEEPEST = 1000;
+
+  /** The library keeps an object for each of these elements. */
+  private static final Set<String> KEPT = Set.of("si", "sheet", "xf", "numFmt", "Relationship");
+
+  private static final int KEPT_BYTES = 64;
+
+  /** A parser holds all of one tag, with an object for each attribute. So long tags count more. */
+  private static final int SHORT_TOKEN = 128 << 10;
+
+  private static final int LONG_TOKEN_FACTOR = 16;
   private static final Pattern ADDRESS = Pattern.compile("[A-Z]{1,3}\\d{1,7}");
 
   private final String file;
   private final Budget budget;
   private final XMLInputFactory factory = XMLInputFactory.newFactory();
   private long allowed;
+  private long tokenBytes;
   private boolean hasStyles;
   private boolean hasWorkbook;
 
@@ -69,7 +82,12 @@ final class WorkbookBounds {
     return new ProxyInputStream(in) {
       @Override
       protected void afterRead(int count) {
-        charge(Math.max(0, count));
+        int bytes = Math.max(0, count);
+        charge(bytes);
+        tokenBytes += bytes;
+        if (tokenBytes > SHORT_TOKEN) {
+          budget.countBytes((long) LONG_TOKEN_FACTOR * bytes);
+        }
       }
     };
   }
@@ -87,6 +105,7 @@ final class WorkbookBounds {
   /** Any part could be named as a sheet, so each is checked as one for as far as it is XML. */
   private void checkPart(InputStream in) throws IOException {
     int cells = 0;
+    int depth = 0;
     long length = 0;
     long longestFormula = 0;
     boolean numeric = false;
@@ -96,7 +115,12 @@ final class WorkbookBounds {
       XMLStreamReader xml = factory.createXMLStreamReader(in);
       while (xml.hasNext()) {
         int event = xml.next();
+        tokenBytes = 0;
         if (event == XMLStreamConstants.START_ELEMENT) {
+          require(++depth <= DEEPEST, "its elements nest too deeply");
+          if (KEPT.contains(xml.getLocalName())) {
+            budget.countBytes(KEPT_BYTES);
+          }
           switch (xml.getLocalName()) {
             case "styleSheet" -> hasStyles = true;
             case "workbook" -> hasWorkbook = true;
@@ -118,6 +142,7 @@ final class WorkbookBounds {
             default -> {}
           }
         } else if (event == XMLStreamConstants.END_ELEMENT) {
+          depth--;
           String name = xml.getLocalName();
           cells = name.equals("row") ? 0 : cells;
           inNumber &= !name.equals("v");

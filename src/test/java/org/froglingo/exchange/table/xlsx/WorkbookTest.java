@@ -154,6 +154,7 @@ class WorkbookTest extends TableFixture {
   void refusesWhatWouldExhaustTheServer() {
     refused(() -> read(workbook("", row("a") + row("x".repeat(12 << 20)))), "ZIP bomb");
     refused(() -> read(workbook("", row("<c r='ZZZZZZ1'><v>1</v></c>"))), "outside the sheet");
+    refused(() -> read(workbook("", row("a") + "<a>".repeat(5000))), "nest too deeply");
     refused(() -> read(workbook("", row(number("9".repeat(5000), 0)))), "too long");
     refused(() -> read(workbook("", row("a") + row(number("1E999999999", 0)))), "out of range");
   }
