@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.froglingo.page.escape.HtmlSyntax;
 import org.froglingo.term.Code;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HtmlBalance {
   private static final Pattern WRITES_TAGS = Pattern.compile("(?i)</?[a-z]|\\.html?\\b|\\braw\\b");
+  private static final Set<String> IMPLIED = Set.of("html", "head", "body", "tbody", "colgroup");
+  private static final Set<String> OUTER = Set.of("html", "body");
 
   private HtmlBalance() {}
 
@@ -45,8 +48,7 @@ public final class HtmlBalance {
                 "This <%s> is not closed before </%s>.".formatted(closed.name(), end.name()));
           }
         } while (!closed.name().equals(end.name()));
-      } else if (token instanceof PagePart.EndTag end
-          && !end.name().matches("html|head|body|tbody|colgroup")) {
+      } else if (token instanceof PagePart.EndTag end && !IMPLIED.contains(end.name())) {
         return source.error(end.offset(), "This </%1$s> has no <%1$s>.".formatted(end.name()));
       }
     }
@@ -66,8 +68,8 @@ public final class HtmlBalance {
     boolean starts = false;
     boolean ends = false;
     for (PagePart token : tokens) {
-      starts |= token instanceof PagePart.StartTag tag && tag.name().matches("html|body");
-      ends |= token instanceof PagePart.EndTag tag && tag.name().matches("html|body");
+      starts |= token instanceof PagePart.StartTag tag && OUTER.contains(tag.name());
+      ends |= token instanceof PagePart.EndTag tag && OUTER.contains(tag.name());
       if (token instanceof PagePart.Block block
           && WRITES_TAGS.matcher(block.expr().span().text()).find()) {
         return true;

@@ -4,7 +4,6 @@ import java.util.function.Function;
 import org.froglingo.eval.source.PageParser;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Code;
-import org.froglingo.term.FrogException;
 import org.froglingo.term.Limits.Meter;
 
 /**
@@ -25,14 +24,8 @@ public final class PageCompiler implements PageParser {
   /**
    * Whether a document contains Froglingo markup, valid or not. If it has none, it is a plain file.
    */
-  public static boolean isPage(String source, Code.Form form) {
-    PageTokenizer tokenizer = new PageTokenizer(new PageSource(source, form, "", Meter.NONE));
-    try {
-      tokenizer.read();
-    } catch (FrogException inMarkup) {
-      return true;
-    }
-    return tokenizer.foundMarkup();
+  public static boolean isPage(String source, Code.Form form, Meter meter) {
+    return PageTokenizer.findsMarkup(new PageSource(source, form, "", meter));
   }
 
   @Override

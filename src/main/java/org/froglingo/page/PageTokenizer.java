@@ -34,23 +34,49 @@ final class PageTokenizer {
   /** The start of the text that has been read but not yet added to a part. */
   private int pendingStart;
 
-  private boolean foundMarkup;
+  /** Whether it only looks for Froglingo's markup, and so keeps and parses nothing. */
+  private final boolean onlyLooks;
+
+  private static final class MarkupFound extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
 
   PageTokenizer(PageSource source) {
+    this(source, false);
+  }
+
+  private PageTokenizer(PageSource source, boolean onlyLooks) {
+    this.onlyLooks = onlyLooks;
     this.source = source;
     this.text = source.text;
     this.blockStart = BLOCK_START.matcher(text);
   }
 
-  /** Whether what has been read holds any of Froglingo's markup. */
-  boolean foundMarkup() {
-    return foundMarkup;
+  /** Whether a text holds any of Froglingo's markup, valid or not. */
+  static boolean findsMarkup(PageSource source) {
+    try {
+      new PageTokenizer(source, true).read();
+      return false;
+    } catch (MarkupFound found) {
+      return true;
+    }
+  }
+
+  private void noteMarkup() {
+    if (onlyLooks) {
+      throw new MarkupFound();
+    }
   }
 
   List<PagePart> read() {
     source.meter.stepMany(text.length() / 4);
     while (skipToBracket()) {
-      source.meter.countSource(TAG_BYTES);
+      if (onlyLooks) {
+        parts.clear();
+        source.meter.stepMany(1);
+      } else {
+        source.meter.countSource(TAG_BYTES);
+      }
       if (text.startsWith("<!--", at)) {
         at = HtmlContextScanner.commentEnd(text, at);
       } else if (source.dialect != MarkupDialect.HTML && text.startsWith("<![CDATA[", at)) {
@@ -75,6 +101,9 @@ final class PageTokenizer {
 
   private void blocksUntil(BooleanSupplier end) {
     while (at < text.length() && !end.getAsBoolean()) {
+      if (onlyLooks) {
+        source.meter.stepMany(0);
+      }
       if (!block()) {
         at++;
       }
@@ -86,7 +115,7 @@ final class PageTokenizer {
     if (peek(0) != '<' || !blockStart.region(at, text.length()).lookingAt()) {
       return false;
     }
-    foundMarkup = true;
+    noteMarkup();
     Matcher end = BLOCK_END.matcher(text);
     if (!end.find(at)) {
       throw source.error(at, "This <frog> is never closed with </frog>.");
@@ -117,7 +146,9 @@ final class PageTokenizer {
     List<PagePart> outer = parts;
     parts = new ArrayList<>();
     String name = source.dialect.normalizeName(name());
-    foundMarkup |= name.startsWith(PREFIX);
+    if (name.startsWith(PREFIX)) {
+      noteMarkup();
+    }
     Map<String, Expr> controls = new HashMap<>();
     boolean closesItself = attributes(controls);
     flushText(at);
@@ -168,7 +199,7 @@ final class PageTokenizer {
   }
 
   private void frogAttribute(int space, Map<String, Expr> controls) {
-    foundMarkup = true;
+    noteMarkup();
     flushText(space);
     int start = at;
     at += PREFIX.length();

@@ -126,8 +126,10 @@ record ColumnCheck(
     Stream<String> stored =
         view.children(unit.frame().home).stream()
             .limit(5000)
-            .map(child -> child.key() instanceof Name known ? known.text() : "");
-    String hint = Typos.hint(name, Stream.concat(code.suppliedNames(), stored));
+            .map(child -> child.key() instanceof Name own ? own.text() : "");
+    List<String> known = Stream.concat(code.suppliedNames(), stored).toList();
+    unit.frame().budget().stepMany(known.size());
+    String hint = Typos.hint(name, known.stream());
     if (sure || !hint.isEmpty()) {
       warn.accept(
           Warning.at(

@@ -23,6 +23,8 @@ import org.froglingo.term.Words;
 
 /** The code to be checked, and what the checks need to know of it as a whole. */
 public final class SiteCode implements ScriptObserver {
+  private static final long BYTES_AN_EXPRESSION = 100;
+
   private final List<CodeUnit> units = new ArrayList<>();
   private final Set<String> columnsOfCode = new HashSet<>();
   private final Set<String> tablesOfCode = new HashSet<>();
@@ -121,6 +123,10 @@ public final class SiteCode implements ScriptObserver {
   }
 
   private void add(CodeUnit unit) {
+    if (!unit.isStored()) {
+      // A script's runner takes such a statement to be garbage by now.
+      unit.frame().budget().countBytes(BYTES_AN_EXPRESSION * unit.all().size());
+    }
     units.add(unit);
     noteNames(unit);
   }

@@ -35,6 +35,8 @@ import org.froglingo.term.cost.LetterCase;
  * name exists.
  */
 public final class DumpReader implements AutoCloseable {
+  private static final long BYTES_A_CHARACTER_OF_WORDS = 32;
+
   private final Frame frame;
   private final View view;
   private final DumpTermNames names;
@@ -67,6 +69,7 @@ public final class DumpReader implements AutoCloseable {
 
   /** Takes the statement if it is a directive. Returns false for an ordinary statement. */
   public boolean takeDirective(Source source) {
+    long sourceBefore = frame.budget().sourceBytes();
     DumpDirective line = DumpDirective.of(source, frame.budget().limits());
     if (line == null) {
       return false;
@@ -75,6 +78,8 @@ public final class DumpReader implements AutoCloseable {
     } else if (line.word().equals("bytes")) {
       line.runAtPosition(bytes::add);
     } else {
+      // The runner gives back what a statement's parsing took, but this one is kept.
+      frame.budget().countBytes(frame.budget().sourceBytes() - sourceBefore);
       deferred.add(line);
     }
     return true;
@@ -106,6 +111,7 @@ public final class DumpReader implements AutoCloseable {
         frame.editor().makeHome(home);
         new AccountEditor(view).add(frame.editor(), home, identifier.name(), null, now);
       }
+      frame.budget().step();
       home = frame.editor().declare(home, identifier.name()).term();
     }
     frame.editor().makeHome(home);
@@ -160,6 +166,7 @@ public final class DumpReader implements AutoCloseable {
     if (!line.isNull(2) && !view.isHome(place)) {
       throw Fault.FAILED.of("The place of a rule or a page is a home; " + place + " is not.");
     }
+    frame.budget().reserveBytes(BYTES_A_CHARACTER_OF_WORDS * line.text(4).length());
     Set<String> builtins = new HashSet<>(List.of(line.text(4).split(" ")));
     builtins.remove("");
     Code code = new Code(form, line.text(1), place, author(line, 3), builtins);

@@ -66,6 +66,7 @@ record DumpTermNames(Frame frame) {
   }
 
   private Stored child(Stored plus, Key key, boolean declares, Expr whole) {
+    frame.budget().step();
     if (declares) {
       return frame.editor().declare(plus, key).term();
     }

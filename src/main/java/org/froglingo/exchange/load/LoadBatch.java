@@ -18,6 +18,7 @@ import org.froglingo.exchange.MediaTypes;
 import org.froglingo.exchange.Progress;
 import org.froglingo.exchange.dump.DumpReader;
 import org.froglingo.exchange.encoding.DecodingReader;
+import org.froglingo.exchange.table.MeteredReader;
 import org.froglingo.graph.Entry;
 import org.froglingo.site.RoutePattern;
 import org.froglingo.store.Store;
@@ -110,6 +111,7 @@ public final class LoadBatch {
   static Stored makeHomes(Frame frame, Stored top, List<String> path) {
     Stored home = top;
     for (String name : path) {
+      frame.budget().step();
       home = declareIdentifier(frame, home, name).term();
       frame.editor().makeHome(home);
     }
@@ -135,9 +137,7 @@ public final class LoadBatch {
     }
     Code.Form form = format == FileFormat.XML ? Code.Form.XML : Code.Form.HTML;
     String source =
-        format.isMarkup()
-            ? MarkupFiles.pageSource(contents, file, form, frame.budget().limits())
-            : null;
+        format.isMarkup() ? MarkupFiles.pageSource(contents, file, form, frame.budget()) : null;
     if (source != null) {
       frame.budget().countBytes(source.length());
       scriptLoad.putPage(term, home, source, form, file.label());
@@ -198,6 +198,9 @@ public final class LoadBatch {
 
   /** Runs the scripts, then checks that every name in the rules and pages is known. */
   void finish() {
+    // A statement is read whole before its parsing is counted, and one can be the whole file.
+    long longest = scripts.stream().mapToLong(pending -> pending.file().size()).max().orElse(0);
+    frame.budget().makeRoomFor(2 * longest);
     for (PendingScript pending : scripts) {
       try (InputStream in = pending.file().open(contents)) {
         scriptLoad.claimWords(statements(in, pending.file()), pending.home());
@@ -225,7 +228,8 @@ public final class LoadBatch {
 
   private StatementReader statements(InputStream in, IncomingFile file) {
     return new StatementReader(
-        new BufferedReader(DecodingReader.of(in, file.label())),
+        new BufferedReader(
+            MeteredReader.again(DecodingReader.of(in, file.label()), frame.budget())),
         file.label(),
         frame.budget().limits());
   }

@@ -19,6 +19,7 @@ import org.froglingo.store.Store;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
+import org.froglingo.term.Limit;
 import org.froglingo.term.Special;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Value;
@@ -93,15 +94,16 @@ public final class Loader {
       Frame frame, Map<String, Binary> files, ScriptObserver observer) {
     IncomingFolder folder = IncomingFolder.empty();
     for (Map.Entry<String, Binary> file : new TreeMap<>(files).entrySet()) {
+      frame.budget().require(Limit.NESTING, file.getKey().chars().filter(c -> c == '/').count());
       List<String> path = List.of(Words.composed(file.getKey()).split("/", -1));
       if (path.stream().anyMatch(FileNames::isOnlyDotsAndSpaces)) {
         throw Fault.FAILED.of("The path '" + file.getKey() + "' has a part that is no name.");
+      } else if (!FileNames.isTest(path.get(path.size() - 1))) {
+        folder.files().add(IncomingFile.of(path, file.getValue()));
       }
-      folder.files().add(IncomingFile.of(path, file.getValue()));
     }
-    IncomingFolder loaded = folder.withoutTests();
-    loadFolder(frame, frame.place(), loaded, FileFormat.ANY, observer);
-    return new MarkupNotes(store.contents(), frame.budget()).flaws(loaded.files(), FileFormat.ANY);
+    loadFolder(frame, frame.place(), folder, FileFormat.ANY, observer);
+    return new MarkupNotes(store.contents(), frame.budget()).flaws(folder.files(), FileFormat.ANY);
   }
 
   private void loadFolder(

@@ -3,6 +3,7 @@ package org.froglingo.exchange.load;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import org.froglingo.eval.Budget;
 import org.froglingo.exchange.FileFormat;
 import org.froglingo.exchange.FileNames;
 import org.froglingo.exchange.encoding.DecodingReader;
@@ -39,16 +40,18 @@ public final class MarkupFiles {
 
   /** The source of a page; null for any other document, which is never decoded. */
   static @Nullable String pageSource(
-      ContentStore contents, IncomingFile file, Code.Form form, Limits limits) {
+      ContentStore contents, IncomingFile file, Code.Form form, Budget budget) {
+    Limits limits = budget.limits();
     try {
       byte[] bytes;
       try (InputStream in = file.open(contents)) {
-        if (!mentionsFrog(in)) {
+        if (!mentionsFrog(in, budget)) {
           return null;
         } else if (file.size() > limits.get(Limit.STATEMENT)) {
           throw limits.exceeded(Limit.STATEMENT).at(new Position(file.label(), 1, 1));
         }
       }
+      budget.makeRoomFor(2 * file.size());
       try (InputStream in = file.open(contents)) {
         bytes = in.readAllBytes();
       }
@@ -56,7 +59,9 @@ public final class MarkupFiles {
           DecodingReader.isWide(bytes)
               ? DecodingReader.pageText(bytes, file.label())
               : new String(bytes, StandardCharsets.ISO_8859_1);
-      return PageCompiler.isPage(rough, form) ? DecodingReader.pageText(bytes, file.label()) : null;
+      return PageCompiler.isPage(rough, form, budget)
+          ? DecodingReader.pageText(bytes, file.label())
+          : null;
     } catch (IOException e) {
       throw FileNames.ioFailure("read", file.label(), e);
     }
@@ -66,10 +71,11 @@ public final class MarkupFiles {
    * Whether the bytes contain {@code <frog} or {@code frog:}, ignoring case and the zero bytes of
    * UTF-16 and UTF-32. It streams, so the file may be of any size.
    */
-  private static boolean mentionsFrog(InputStream in) throws IOException {
+  private static boolean mentionsFrog(InputStream in, Budget budget) throws IOException {
     byte[] buffer = new byte[1 << 13];
     long last = 0;
     for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      budget.stepForSize(count);
       for (int i = 0; i < count; i++) {
         last = buffer[i] == 0 ? last : (last << 8 | (buffer[i] & 0xFF) | 0x20) & FIVE_BYTES;
         if (last == TAG || last == PREFIX) {

@@ -20,10 +20,12 @@ import org.froglingo.store.content.ContentStore;
 import org.froglingo.term.Code;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
+import org.froglingo.term.Limit;
 import org.froglingo.term.Position;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
+import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
@@ -33,6 +35,9 @@ import org.xml.sax.helpers.DefaultHandler;
 record MarkupNotes(ContentStore contents, Budget budget) {
   /** A larger file is data rather than something written by hand, and the write lock is held. */
   private static final long LARGEST_CHECKED = 4 << 20;
+
+  /** A check cannot be stopped, and takes up to a hundred bytes of memory for each of the file. */
+  private static final long LARGEST_CHECKED_OVER_HTTP = 128 << 10;
 
   /** A note for each broken file. Without a format of markup or stream, suffixes decide. */
   List<String> of(List<IncomingFile> files, FileFormat format) {
@@ -50,12 +55,19 @@ record MarkupNotes(ContentStore contents, Budget budget) {
               ? FileFormat.ofFileName(file.name())
               : format;
       FrogException flaw =
-          own.isMarkup() && file.size() <= LARGEST_CHECKED ? flaw(file, own) : null;
+          own.isMarkup()
+                  && file.size() <= (isOverHttp() ? LARGEST_CHECKED_OVER_HTTP : LARGEST_CHECKED)
+              ? flaw(file, own)
+              : null;
       if (flaw != null) {
         flaws.add(flaw);
       }
     }
     return flaws;
+  }
+
+  private boolean isOverHttp() {
+    return budget.limits().get(Limit.BUILT) != Long.MAX_VALUE;
   }
 
   private @Nullable FrogException flaw(IncomingFile file, FileFormat format) {
@@ -67,7 +79,7 @@ record MarkupNotes(ContentStore contents, Budget budget) {
         return HtmlBalance.firstFlaw(text, file.label());
       }
       // A page is not XML until it is rendered, and compiling it has checked its tags.
-      return PageCompiler.isPage(text, Code.Form.XML) ? null : xmlFlaw(bytes, file.label());
+      return PageCompiler.isPage(text, Code.Form.XML, budget) ? null : xmlFlaw(bytes, file.label());
     } catch (IOException e) {
       throw FileNames.ioFailure("read", file.label(), e);
     }
@@ -82,7 +94,7 @@ record MarkupNotes(ContentStore contents, Budget budget) {
     }
   }
 
-  private static @Nullable FrogException xmlFlaw(byte[] bytes, String label) {
+  private @Nullable FrogException xmlFlaw(byte[] bytes, String label) {
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -92,7 +104,12 @@ record MarkupNotes(ContentStore contents, Budget budget) {
       factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
       SAXParser parser = factory.newSAXParser();
       parser.setProperty("jdk.xml.totalEntitySizeLimit", Long.toString(LARGEST_CHECKED));
+      if (isOverHttp()) {
+        parser.setProperty("http://xml.org/sax/properties/lexical-handler", new DoctypeStop());
+      }
       parser.parse(new ByteArrayInputStream(bytes), new DefaultHandler());
+      return null;
+    } catch (DoctypeFound unchecked) {
       return null;
     } catch (SAXParseException e) {
       return flaw(
@@ -102,6 +119,18 @@ record MarkupNotes(ContentStore contents, Budget budget) {
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** Declarations can make a short document take any time, as by giving each tag defaults. */
+  private static final class DoctypeStop extends DefaultHandler2 {
+    @Override
+    public void startDTD(String name, String publicId, String systemId) throws SAXException {
+      throw new DoctypeFound();
+    }
+  }
+
+  private static final class DoctypeFound extends SAXException {
+    private static final long serialVersionUID = 1L;
   }
 
   private static FrogException flaw(Exception cause, Position position) {

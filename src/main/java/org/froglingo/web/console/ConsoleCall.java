@@ -1,5 +1,6 @@
 package org.froglingo.web.console;
 
+import java.util.List;
 import java.util.function.Function;
 import org.froglingo.engine.Database;
 import org.froglingo.engine.Session;
@@ -8,6 +9,7 @@ import org.froglingo.eval.Frame;
 import org.froglingo.term.Fault;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Text;
+import org.froglingo.web.http.HttpError;
 import org.froglingo.web.response.SiteExchange;
 
 /** One request of the console's scripts, from a signed-in account. */
@@ -31,6 +33,16 @@ record ConsoleCall(SiteExchange exchange) {
   /** A text field; empty if it is absent. */
   String text(String name) {
     return client().field(name) instanceof Text text ? text.value() : "";
+  }
+
+  /** The lines of a text field. Each takes memory as a field does, so the same limit holds. */
+  List<String> lines(String name) {
+    long most = exchange.request().settings().maxFields();
+    List<String> lines = text(name).lines().limit(most + 1).toList();
+    if (lines.size() > most) {
+      throw HttpError.tooLarge("lines in a field", most, "limit.fields");
+    }
+    return lines;
   }
 
   /**

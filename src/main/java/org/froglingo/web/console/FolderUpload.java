@@ -27,7 +27,7 @@ final class FolderUpload {
   /** The parts are {@code file0}, {@code file1} and so on; {@code paths} has a line for each. */
   static ConsoleJson load(ConsoleCall call) {
     Map<String, Binary> files = new LinkedHashMap<>();
-    for (String line : call.text("paths").lines().toList()) {
+    for (String line : call.lines("paths")) {
       String path = decode(line);
       if (!(call.client().field("file" + files.size()) instanceof Binary file)) {
         throw Fault.FAILED.of("The content of " + Notation.quote(path, '"') + " did not arrive.");

@@ -56,7 +56,7 @@ final class ImportDialog {
       String value = call.text(option);
       if (!value.isEmpty()) {
         boolean several = List.of("text", "date", "null").contains(option);
-        options.put(option, several ? value.lines().toList() : List.of(value));
+        options.put(option, several ? call.lines(option) : List.of(value));
       }
     }
     return new TableImport(

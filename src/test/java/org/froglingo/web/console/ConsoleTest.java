@@ -222,6 +222,11 @@ class ConsoleTest {
   }
 
   @Test
+  void boundsTheLinesOfAField() {
+    assertThat(ask(ann, "upload", "paths", "a\n".repeat(10_001))).contains("limit.fields");
+  }
+
+  @Test
   void loadsAllOfAnUploadOrNothing() {
     MultipartBody multipartBody =
         new MultipartBody()
