@@ -5,6 +5,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.froglingo.access.Community;
 import org.froglingo.access.Secrets;
 import org.froglingo.data.RecordValue;
@@ -70,7 +71,7 @@ public final class OpenIdSignIn {
       return;
     }
     SignInAttempt attempt = new SignInAttempt(provider.name(), Secrets.token());
-    URI address = client(provider).signInAddress(attempt);
+    URI address = talkTo(provider, client -> client.signInAddress(attempt));
     cookies.set(
         COOKIE, attempt.secret() + ":" + PercentEncoding.encodeValue(next), TIME_AT_PROVIDER);
     sendTo(address.toASCIIString());
@@ -94,9 +95,8 @@ public final class OpenIdSignIn {
       // The provider's own words are not shown, since they come through the address.
       throw Fault.LOGIN.of("Signing in with " + provider.name() + " was cancelled or refused.");
     }
-    exchange
-        .login()
-        .signInAs(accountOf(provider, client(provider).identity(attempt, field("code"))));
+    RecordValue identity = talkTo(provider, client -> client.identity(attempt, field("code")));
+    exchange.login().signInAs(accountOf(provider, identity));
     String next = PercentEncoding.decode(parts[1], 0, parts[1].length(), false);
     exchange.response().redirect(303, next != null && next.matches("/[^/\\\\].*") ? next : "/");
   }
@@ -163,14 +163,17 @@ public final class OpenIdSignIn {
     return url + "/_frog/openid/" + provider.name();
   }
 
-  private ProviderClient client(OpenIdProvider provider) {
+  private <T> T talkTo(OpenIdProvider provider, Function<ProviderClient, T> work) {
     OutsideWorld outside = request.database().services().outside();
-    return new ProviderClient(
-        provider,
-        outside.secret(request.site(), provider.name()).orElse(null),
-        URI.create(startOf(provider) + "/back"),
-        outside.documents(),
-        message -> outside.sendFor(request.site(), message, outside.fetchMillis(), () -> false));
+    try (ProviderSender sender = new ProviderSender(request)) {
+      return work.apply(
+          new ProviderClient(
+              provider,
+              outside.secret(request.site(), provider.name()).orElse(null),
+              URI.create(startOf(provider) + "/back"),
+              outside.documents(),
+              sender::send));
+    }
   }
 
   private String field(String name) {

@@ -2,6 +2,9 @@ package org.froglingo.web.openid;
 
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.jwk.JWK;
+import com.nimbusds.jose.jwk.JWKMatcher;
+import com.nimbusds.jose.jwk.JWKSelector;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jwt.SignedJWT;
@@ -27,6 +30,7 @@ import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.froglingo.data.RecordValue;
@@ -54,6 +58,11 @@ record ProviderClient(
     URI back,
     RecentDocuments documents,
     Function<OutboundRequest, OutboundResponse> sender) {
+  /** Any site may name a provider of its own, and the library's work cannot be counted in steps. */
+  static final int LONGEST_ANSWER = 64 << 10;
+
+  /** Each key that fits the token is tried. A provider with several must say which it used. */
+  private static final int MOST_KEYS_TRIED = 3;
 
   /** Where to send the browser to sign in. */
   URI signInAddress(SignInAttempt attempt) {
@@ -81,13 +90,18 @@ record ProviderClient(
       JWKSet keys =
           JWKSet.parse(text(OutboundRequest.get(secure(metadata.getJWKSetURI()).toString())));
       return asRecord(
-          new IDTokenValidator(metadata.getIssuer(), client(), algorithm, keys)
+          new IDTokenValidator(metadata.getIssuer(), client(), algorithm, fitting(keys, token))
               .validate(token, new Nonce(attempt.nonce())));
-    } catch (ParseException | java.text.ParseException e) {
+    } catch (ParseException | java.text.ParseException | IllegalArgumentException e) {
       throw fault("its identity token or its keys cannot be read");
     } catch (BadJOSEException | JOSEException e) {
       throw fault("its identity token is not valid for this sign-in");
     }
+  }
+
+  private static JWKSet fitting(JWKSet keys, SignedJWT token) {
+    List<JWK> fitting = new JWKSelector(JWKMatcher.forJWSHeader(token.getHeader())).select(keys);
+    return new JWKSet(fitting.stream().limit(MOST_KEYS_TRIED).toList());
   }
 
   private OutboundRequest tokenRequest(
@@ -150,6 +164,8 @@ record ProviderClient(
     OutboundResponse response = sender.apply(request);
     if (response.status() != 200) {
       throw fault("it answered " + request + " with the status " + response.status());
+    } else if (response.text().length() > LONGEST_ANSWER) {
+      throw fault("its answer to " + request + " is over " + LONGEST_ANSWER + " characters");
     }
     return response.text();
   }
