@@ -2,6 +2,7 @@ package org.froglingo.web.live;
 
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.froglingo.engine.watch.ReadIndex;
 import org.froglingo.web.replay.ReadRequest;
@@ -33,5 +34,10 @@ final class LiveFeed {
   LiveFeed(ReadRequest.Target target, LiveAnswer answer) {
     this.target = target;
     this.answer = answer;
+  }
+
+  /** Where its streams come from. */
+  List<String> networks() {
+    return streams.stream().map(stream -> stream.request.addresses().network()).toList();
   }
 }

@@ -136,7 +136,7 @@ final class LiveFeeds implements AutoCloseable {
       } else if (!feed.running && now - feed.restsUntil >= 0) {
         outdated.remove(feed);
         feed.running = true;
-        turns.submit(feed.target.site(), () -> refresh(feed));
+        turns.submit(feed.target.site(), feed.networks(), () -> refresh(feed));
       }
     }
   }
