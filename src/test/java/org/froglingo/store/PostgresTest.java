@@ -241,6 +241,23 @@ class PostgresTest extends StoreContract {
   }
 
   @Test
+  void theChangeLogKeepsLargeCommitsByTheirBytes() throws Exception {
+    FaultInjector faultInjector = new FaultInjector(location());
+    String forgotten = "select count(*) from frog_change where ids is null";
+    String oldCommits =
+        "insert into frog_change (commit_number, mark, parent, ids)"
+            + " select -n, 0, 0, repeat('x', %s)::bytea from generate_series(%s, %s) n";
+    try (Store store = faultInjector.open(folder, StoreTimeouts.SHARED)) {
+      faultInjector.update(oldCommits.formatted(5000, 1, 100));
+      store.write(StoreSamples.scatteredRows(3000));
+      assertThat(faultInjector.number(forgotten)).isZero();
+      faultInjector.update(oldCommits.formatted(4 << 20, 101, 117));
+      store.write(StoreSamples.scatteredRows(3000));
+      assertThat(faultInjector.number(forgotten)).isEqualTo(2);
+    }
+  }
+
+  @Test
   void aDownloadOutlastsADeleteOnAnotherServer() throws IOException {
     StoreTimeouts brief = new StoreTimeouts(900, 60_000);
     FaultInjector faultInjector = new FaultInjector(location());

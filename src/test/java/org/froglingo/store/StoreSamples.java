@@ -104,6 +104,19 @@ final class StoreSamples {
     };
   }
 
+  /** Adds so many terms to the root, no two of whose ids are neighbours. */
+  static UnaryOperator<Snapshot> scatteredRows(int rows) {
+    return before -> {
+      Transaction transaction = new Transaction(before);
+      GraphDraft graphDraft = transaction.draft();
+      for (int i = 0; i < rows; i++) {
+        Name name = new Name("row" + graphDraft.newId());
+        graphDraft.put(Entry.bare(graphDraft.newTerm(Stored.ROOT, name)));
+      }
+      return transaction.snapshot();
+    };
+  }
+
   static @Nullable Assigner get(Snapshot snapshot, String name) {
     Entry entry = snapshot.graph().child(Stored.ROOT, new Name(name));
     return entry == null ? null : entry.assigner();

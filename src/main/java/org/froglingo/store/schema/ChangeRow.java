@@ -23,10 +23,11 @@ public class ChangeRow {
 
   private static final int PRUNE_EVERY = 100;
 
-  /** Of the commits whose ids take more room than this, only the last few keep them. */
+  /** Of the commits whose ids take more room than this, only the latest keep them. */
   private static final int LARGE_BYTES = 4 << 10;
 
-  private static final int LARGE_KEPT = 16;
+  /** By bytes and not by number, or a burst of middling writes could make other servers reload. */
+  private static final int LARGE_BYTES_KEPT = 64 << 20;
 
   /**
    * If the ids of a commit take more room than this they are left out, and other servers reload
@@ -60,10 +61,11 @@ public class ChangeRow {
     insert.executeUpdate();
     if (ids.length > LARGE_BYTES) {
       sqlConnection.update(
-          "update frog_change set ids = null where commit_number in (select commit_number from frog_change"
-              + " where length(ids) > ? order by commit_number desc offset ?)",
+          "update frog_change set ids = null where commit_number in (select commit_number from"
+              + " (select commit_number, sum(length(ids)) over (order by commit_number desc) as total"
+              + " from frog_change where length(ids) > ?) as large where total > ?)",
           LARGE_BYTES,
-          LARGE_KEPT);
+          LARGE_BYTES_KEPT);
     }
     if (to.sequence() % PRUNE_EVERY == 0) {
       sqlConnection.update(
