@@ -32,7 +32,9 @@ interface Persistence {
   }
 
   /** Waits until {@link #state} has a commit that another server made. */
-  default void awaitSequence(long sequence) {}
+  default boolean awaitSequence(long sequence) {
+    return true;
+  }
 
   /** Names the stored terms that differ from those in memory. */
   void audit(Consumer<String> problems);

@@ -146,10 +146,8 @@ final class SqlPersistence implements Persistence {
   }
 
   @Override
-  public void awaitSequence(long sequence) {
-    if (commitFollower != null) {
-      commitFollower.awaitSequence(sequence);
-    }
+  public boolean awaitSequence(long sequence) {
+    return commitFollower == null || commitFollower.awaitSequence(sequence);
   }
 
   @Override

@@ -120,12 +120,10 @@ public final class Store implements AutoCloseable {
 
   /**
    * Waits until this server has a commit that another one made. A number that no commit has costs
-   * one query, not a timeout.
+   * one query, not a timeout. False if the database did not answer in time.
    */
-  public void awaitSequence(long sequence) {
-    if (sequence > sequence()) {
-      persistence.awaitSequence(sequence);
-    }
+  public boolean awaitSequence(long sequence) {
+    return sequence <= sequence() || persistence.awaitSequence(sequence);
   }
 
   /**

@@ -23,7 +23,6 @@ import org.froglingo.web.live.LiveStreams;
 import org.froglingo.web.replay.RequestReplay;
 import org.froglingo.web.request.CrossOrigin;
 import org.froglingo.web.request.FormReader;
-import org.froglingo.web.request.ReadYourWrites;
 import org.froglingo.web.request.SiteLookup;
 import org.froglingo.web.request.SiteRequest;
 import org.froglingo.web.request.WebContext;
@@ -132,7 +131,7 @@ final class RequestHandler {
   }
 
   private @Nullable Stored findSite(HttpExchange http) {
-    ReadYourWrites.awaitLastWrite(database, http);
+    context.readYourWrites().awaitLastWrite(http);
     return SiteLookup.find(
         database.snapshot(), http.addresses().host(), context.settings().defaultSite());
   }

@@ -27,6 +27,7 @@ class SharedDatabaseTest {
           InProcessTomcat second = new InProcessTomcat(two, "", folder.resolve("second"))) {
         SampleSites.install(one);
         readsItsOwnWrites(first.client(SampleSites.STORE), second.client(SampleSites.STORE));
+        tellsNoCountOfCommits(first.client(SampleSites.STORE));
         outlastsAnOutage(postgres, first.client(SampleSites.STORE));
       }
     }
@@ -49,6 +50,12 @@ class SharedDatabaseTest {
     assertThat(second.with("Cookie", cookies).get("/whoami 0").text()).isEqualTo("clerk");
     assertThat(second.with("Frog-Sequence", "999999999999").get("/counter").header("Set-Cookie"))
         .isEmpty();
+  }
+
+  /** The count would show what a hidden job did, such as whether it had mail to send. */
+  private static void tellsNoCountOfCommits(RawHttpClient store) {
+    assertThat(store.post("/counter", "").header("Frog-Sequence"))
+        .isNotEqualTo(store.post("/counter", "").header("Frog-Sequence"));
   }
 
   private static void outlastsAnOutage(PostgresServer postgres, RawHttpClient store)

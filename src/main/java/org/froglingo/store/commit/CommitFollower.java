@@ -72,7 +72,7 @@ public final class CommitFollower implements AutoCloseable {
   }
 
   /** Waits for the commit, but no longer than it takes to fetch all that the database has now. */
-  public synchronized void awaitSequence(long sequence) {
+  public synchronized boolean awaitSequence(long sequence) {
     long round = pollsStarted + 1;
     long deadline = StoreThreads.monotonicMillis() + AWAIT_MILLIS;
     pollRequested = true;
@@ -83,15 +83,16 @@ public final class CommitFollower implements AutoCloseable {
         && !closed) {
       long left = deadline - StoreThreads.monotonicMillis();
       if (left <= 0) {
-        return;
+        return false;
       }
       try {
         wait(left);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
-        return;
+        return false;
       }
     }
+    return reachable && !closed;
   }
 
   private void pollUntilClosed() {

@@ -92,6 +92,13 @@ public final class SiteRequest implements AutoCloseable {
     return Requester.of(site, http.addresses().network(), account);
   }
 
+  /** Lets the client read what this request may have written, on any server. */
+  public void sendWriteReceipt() {
+    if (isPost() || consent().wasGiven()) {
+      context.readYourWrites().sendReceipt(http);
+    }
+  }
+
   /** Call before a visitor who has not signed in writes. Fails if that happens too often. */
   public void admitAnonymousWrite() {
     context.anonymousWrites().admit(this);

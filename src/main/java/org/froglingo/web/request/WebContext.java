@@ -17,7 +17,8 @@ public record WebContext(
     WebSettings settings,
     String contextPath,
     SharedCapacity buffers,
-    AnonymousWriteThrottle anonymousWrites) {
+    AnonymousWriteThrottle anonymousWrites,
+    ReadYourWrites readYourWrites) {
   public static WebContext of(Database database, String contextPath) {
     WebSettings settings = WebSettings.of(database.settings());
     return new WebContext(
@@ -25,7 +26,7 @@ public record WebContext(
         settings,
         PercentEncoding.encodeReference(contextPath),
         new SharedCapacity(database.requestRoom()::bufferBytes),
-        new AnonymousWriteThrottle(
-            settings.anonymousWrites(), () -> System.nanoTime() / 1_000_000));
+        new AnonymousWriteThrottle(settings.anonymousWrites(), () -> System.nanoTime() / 1_000_000),
+        new ReadYourWrites(database));
   }
 }

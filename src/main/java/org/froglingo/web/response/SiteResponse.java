@@ -14,7 +14,6 @@ import org.froglingo.web.http.EntityTags;
 import org.froglingo.web.http.EventData;
 import org.froglingo.web.http.GzipStream;
 import org.froglingo.web.http.PercentEncoding;
-import org.froglingo.web.request.ReadYourWrites;
 import org.froglingo.web.request.SiteRequest;
 import org.froglingo.web.signin.RequestLogin;
 import org.jspecify.annotations.Nullable;
@@ -185,7 +184,7 @@ public final class SiteResponse {
     if (login.isPersonal() && !response.containsHeader("X-Frame-Options")) {
       response.addHeader("X-Frame-Options", "SAMEORIGIN");
     }
-    ReadYourWrites.sendSequence(request);
+    request.sendWriteReceipt();
   }
 
   /** Redirects within the site. A path that starts with a slash gets the context path in front. */
