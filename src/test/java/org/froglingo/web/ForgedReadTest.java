@@ -50,6 +50,13 @@ class ForgedReadTest {
         ReceivedResponse answer = owner.get(link);
         assertThat(answer.text()).as(link).contains(QUESTION).doesNotContain("4711");
         assertThat(answer.header("Location")).as(link).isEmpty();
+        for (RawHttpClient unasked : List.of(owner.json(), owner.with("Sec-Purpose", "prefetch"))) {
+          assertThat(unasked.get(link).brief())
+              .as(link)
+              .startsWith("403")
+              .contains("pass data on")
+              .doesNotContain("write");
+        }
       }
       assertThat(owner.with("Accept", "text/event-stream").get("/tell pin").status())
           .isEqualTo(406);

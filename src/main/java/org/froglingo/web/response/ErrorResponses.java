@@ -105,22 +105,29 @@ public final class ErrorResponses {
   }
 
   /**
-   * Answers a request that tried to write without {@link WriteConsent}. A GET from a browser gets a
-   * page that asks the user to confirm; any other request gets 403.
+   * Answers a request that tried to make a change, or to pass data on, without {@link
+   * WriteConsent}. A GET from a browser gets a page that asks the user to confirm; any other
+   * request gets 403.
    */
   public static void askConsent(SiteResponse response) throws IOException {
     SiteRequest request = response.request();
     if (request.consent().isHeadOrPrefetch()) {
-      send(response, new HttpError(403, "consent", "A HEAD request or a prefetch never writes."));
+      send(response, refusal("A HEAD request or a prefetch may not do that."));
     } else if (request.isPost()) {
       send(response, crossSiteError());
     } else if (request.wantsJson()) {
-      send(
-          response,
-          new HttpError(403, "consent", "A request that writes by a cookie must be a POST."));
+      send(response, refusal("With a cookie, it must be a POST."));
     } else {
       ServerPages.sendConfirmation(response);
     }
+  }
+
+  private static HttpError refusal(String rule) {
+    return new HttpError(
+        403,
+        "consent",
+        "This request would make a change, or pass data on by a fetch, a redirect or a page. "
+            + rule);
   }
 
   public static HttpError crossSiteError() {
