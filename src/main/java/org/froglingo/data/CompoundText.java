@@ -19,13 +19,18 @@ public final class CompoundText {
   /** As it is typed: <code>{title: "Newts", tags: ["pond"]}</code>. */
   public static String typed(Value value, Function<Term, String> print) {
     StringBuilder out = new StringBuilder();
+    typed(value, print, out::append);
+    return out.toString();
+  }
+
+  /** The same in pieces, so that the receiver can stop. */
+  public static void typed(Value value, Function<Term, String> print, Consumer<String> out) {
     write(
         value,
         true,
-        out::append,
-        name -> out.append(Words.isPlain(name) ? name : Notation.quote(name, '"')),
-        term -> out.append(print.apply(term)));
-    return out.toString();
+        out,
+        name -> out.accept(Words.isPlain(name) ? name : Notation.quote(name, '"')),
+        term -> out.accept(print.apply(term)));
   }
 
   /** As JSON. A term that JSON has no form for becomes a string of its name, as in an export. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.froglingo.engine.Database;
@@ -76,9 +77,30 @@ class RequestMemoryTest {
   @Test
   void theConsolesAnswersAreCounted() {
     assertThat(console("download", ROWS)).contains("limit.buffers");
-    assertThat(console("run", "1, (" + ROWS + ")")).contains("limit.buffers");
+    assertThat(console("run", ("1, " + LONG + ";").repeat(10))).contains("limit.buffers");
     assertThat(console("run", "select " + "$n, ".repeat(50) + "0 where $n == range 1 500"))
         .contains("limit.buffers");
+  }
+
+  @Test
+  void theConsoleIsNotChargedForTheResultsThatItDrops() {
+    String script = "select $n where $n == range 1 100;".repeat(100);
+    assertThat(owner.post("/_frog/api/run", "text=" + script).text())
+        .contains("\"skipped\":80")
+        .doesNotContain("failure");
+  }
+
+  @Test
+  void theConsoleIsChargedOnlyForThePartOfAResultThatItShows() {
+    for (String statement :
+        List.of(
+            "1, (" + ROWS + ")",
+            "{a: " + LONG + ", b: " + LONG + "}",
+            "select [" + LONG + "] where $n == range 1 4")) {
+      String form = "text=" + URLEncoder.encode(statement, StandardCharsets.UTF_8);
+      String answer = owner.post("/_frog/api/run", form).text();
+      assertThat(answer.replaceAll("[xy]{9,}", "")).contains("…\",\"cut\":true");
+    }
   }
 
   @Test

@@ -31,11 +31,14 @@ final class EditorRun {
 
   private static final int MAX_ECHO_LENGTH = 600;
 
+  /** What is shown for one statement, and the bytes that the request was charged for it. */
+  private record Step(ConsoleJson json, long bytes) {}
+
   private final ConsoleCall call;
   private final Session session;
   private final ResultDescriptions results;
   private final long start = System.nanoTime();
-  private final Deque<ConsoleJson> steps = new ArrayDeque<>();
+  private final Deque<Step> steps = new ArrayDeque<>();
   private int skipped;
   private boolean changedLogin;
 
@@ -86,7 +89,7 @@ final class EditorRun {
       throw new UncheckedIOException(e);
     }
     return answer
-        .with("steps", List.copyOf(steps))
+        .with("steps", steps.stream().map(Step::json).toList())
         .with("skipped", skipped)
         .with("stand", EntryDescriptions.name(session.stand()))
         .with("changedLogin", changedLogin);
@@ -99,14 +102,16 @@ final class EditorRun {
     }
     long before = System.nanoTime();
     ConsoleJson stand = EntryDescriptions.name(session.stand());
-    steps.add(
+    long chargedBefore = results.charged();
+    ConsoleJson json =
         action
             .apply(source)
             .with("statement", echo(source))
             .with("stand", stand)
-            .with("millis", millisSince(before)));
+            .with("millis", millisSince(before));
+    steps.add(new Step(json, results.charged() - chargedBefore));
     if (steps.size() > MAX_RESULTS) {
-      steps.remove();
+      call.exchange().request().memory().release(steps.remove().bytes());
       skipped++;
     }
   }

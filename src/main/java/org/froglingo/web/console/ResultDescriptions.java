@@ -13,6 +13,8 @@ import org.froglingo.term.Position;
 import org.froglingo.term.Special;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
+import org.froglingo.term.Text;
+import org.froglingo.term.Value;
 import org.froglingo.warning.Warning;
 import org.froglingo.web.request.RequestMemory;
 
@@ -28,30 +30,24 @@ final class ResultDescriptions {
   private static final int CELL_BYTES = 300;
 
   private final RequestMemory memory;
+  private long charged;
 
   /** Results are described after their statements have ended, so the request pays for that. */
   ResultDescriptions(RequestMemory memory) {
     this.memory = memory;
   }
 
+  /** The bytes that all descriptions so far have been charged. */
+  long charged() {
+    return charged;
+  }
+
   ConsoleJson.ObjectValue of(Result result, List<String> columns, Notation notation) {
     ConsoleJson.ObjectValue json = ConsoleJson.object();
-    if (result instanceof Result.DataRows rows) {
-      Result.DataRows first = new Result.DataRows(rows.rows().stream().limit(MAX_ROWS).toList());
-      return of(first.asTable(notation, length -> memory.use(3 * length)), columns, notation)
-          .with("total", rows.rows().size());
+    if (result instanceof Result.DataRows table) {
+      return table(table.rows(), columns, notation);
     } else if (result instanceof Result.Table table) {
-      return json.with("columns", ConsoleJson.strings(columns))
-          .with("total", table.rows().size())
-          .with(
-              "rows",
-              table.rows().stream()
-                  .limit(MAX_ROWS)
-                  .map(
-                      row ->
-                          row.stream().map(cell -> term(cell, notation, MAX_CELL_LENGTH)).toList())
-                  .map(ConsoleJson::array)
-                  .toList());
+      return table(table.rows(), columns, notation);
     } else if (result instanceof Result.Single single) {
       return single.term() == Special.VOID
           ? json
@@ -59,24 +55,57 @@ final class ResultDescriptions {
     } else if (result instanceof Result.File file) {
       return json.with("value", term(file.file(), notation, MAX_CELL_LENGTH));
     }
-    StringBuilder start = new StringBuilder();
-    Consumer<String> keep =
-        piece -> {
-          memory.use(piece.length());
-          start.append(piece, 0, Math.min(piece.length(), MAX_TEXT_LENGTH + 1 - start.length()));
-        };
-    if (result instanceof Result.Data data) {
-      CompoundText.json(data.value(), notation, piece -> memory.use(3L * piece.length()));
-      keep.accept(CompoundText.typed(data.value(), notation::print));
-    } else {
-      Display.text(result, notation, keep);
-    }
-    return json.with("text", EntryDescriptions.truncate(start.toString(), MAX_TEXT_LENGTH))
+    String start = TextStart.of(MAX_TEXT_LENGTH, out -> write(result, notation, out));
+    charge(start.length());
+    return json.with("text", EntryDescriptions.truncate(start, MAX_TEXT_LENGTH))
         .with("cut", start.length() > MAX_TEXT_LENGTH);
   }
 
+  private static void write(Result result, Notation notation, Consumer<String> out) {
+    if (result instanceof Result.Data data) {
+      CompoundText.typed(data.value(), term -> notation.print(shortened(term)), out);
+    } else {
+      Display.text(result, notation, out);
+    }
+  }
+
+  /** Quoting copies a string, so the part that cannot be shown is left out first. */
+  private static Term shortened(Term term) {
+    return term instanceof Text text
+        ? new Text(EntryDescriptions.truncate(text.value(), MAX_TEXT_LENGTH))
+        : term;
+  }
+
+  private ConsoleJson.ObjectValue table(
+      List<? extends List<? extends Value>> rows, List<String> columns, Notation notation) {
+    return ConsoleJson.object()
+        .with("columns", ConsoleJson.strings(columns))
+        .with("total", rows.size())
+        .with(
+            "rows",
+            rows.stream()
+                .limit(MAX_ROWS)
+                .map(row -> row.stream().map(cell -> cell(cell, notation)).toList())
+                .map(ConsoleJson::array)
+                .toList());
+  }
+
+  private ConsoleJson cell(Value cell, Notation notation) {
+    Term shown =
+        cell instanceof Term term
+            ? term
+            : new Text(
+                TextStart.of(MAX_CELL_LENGTH, out -> CompoundText.json(cell, notation, out)));
+    return term(shown, notation, MAX_CELL_LENGTH);
+  }
+
+  private void charge(long bytes) {
+    memory.use(bytes);
+    charged += bytes;
+  }
+
   private ConsoleJson term(Term term, Notation notation, int most) {
-    memory.use(CELL_BYTES + Math.min(most, Notation.length(term)));
+    charge(CELL_BYTES + Math.min(most, Notation.length(term)));
     return term instanceof Stored stored
         ? ConsoleJson.object()
             .with("kind", "reference")

@@ -54,6 +54,17 @@ public final class RequestMemory implements AutoCloseable {
     }
   }
 
+  /** Call when the request no longer holds something that it was charged for. */
+  public void release(long bytes) {
+    used -= bytes;
+    long spare = acquired - Math.max(0, used - FREE_BYTES);
+    if (spare > 0) {
+      buffers.release(site, spare);
+      acquired -= spare;
+      usedSinceWrite = Math.max(0, usedSinceWrite - spare);
+    }
+  }
+
   @Override
   public void close() {
     if (acquired > 0) {
