@@ -199,7 +199,11 @@ class StrangersTest {
   void aCustomersSlowRangesNeverRunForTheOwner() {
     addSlowRanges(eve, 1400);
     for (String select :
-        List.of("select $x where $x price > 5", "select $x where $x == 9", "ls customers")) {
+        List.of(
+            "select $x where $x price > 5",
+            "select $x where $x == 9",
+            "select $x where $x isa string",
+            "ls customers")) {
       assertThat(StatementWork.of(shop, select).calls()).as(select).isZero();
     }
     assertThat(ask(shop, "select $x where $x price > 5")).isEqualTo("tea 2;");

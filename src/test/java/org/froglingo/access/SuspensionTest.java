@@ -27,7 +27,7 @@ class SuspensionTest {
           "select $x where $x {+ //club people bob",
           "select $x where $x {=+ //club people bob",
           "select $x, $x text where $x text != null",
-          "select $x, $x text where $x text >= \"A\" sort $x text limit 5",
+          "select $x, $x text where $x text >= \"A\" sort 2 limit 5",
           "select $x where $x == \"Spam of bob\"",
           "select $x where $x == \"Spam of bob\" and $x {=+ //club people",
           "select $p, $p advert 1 text where $p {+ //club people",

@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.froglingo.access.Token;
 import org.froglingo.access.Transaction;
 import org.froglingo.access.Usage;
@@ -179,6 +181,40 @@ class StorageLimitsTest {
     storeFile(shop, 20_000);
     setQuota(shop, bob, QuotaKind.FILES, "default");
     assertThatThrownBy(() -> storeFile(bob, 1)).hasMessageContaining("quota on files");
+  }
+
+  @Test
+  void anOperatorsDefaultHoldsForEachSite() {
+    setQuota(Stored.ROOT, Stored.ROOT, QuotaKind.DATA, "each 50K");
+    try {
+      store(club, 40_000);
+      store(ann, 40_000);
+      assertThatThrownBy(() -> store(bob, 40_000)).hasMessageContaining("account //shop.");
+      assertThatThrownBy(() -> store(club, 40_000)).hasMessageContaining("account //club");
+    } finally {
+      setQuota(Stored.ROOT, Stored.ROOT, QuotaKind.DATA, "each none");
+    }
+  }
+
+  @Test
+  void namesRangesGrantsAndTokensAreChargedAndRolledUp() {
+    String word = "x".repeat(200);
+    List<Consumer<String>> writes =
+        List.of(
+            text -> as(ann).execute("create " + text),
+            text -> as(ann).execute("create r" + ++keys + " $v:[$v == \"" + text + "\"] = 1"),
+            text -> as(ann).execute("grtacc . $u:[$u == \"" + text + "\"]"),
+            text -> database.tokens().issue(ann, Token.Kind.BEARER, text, null));
+    for (Consumer<String> write : writes) {
+      long start = total(ann).data();
+      long others = total(shop).data() - start;
+      write.accept("a");
+      long small = total(ann).data() - start;
+      write.accept(word);
+      assertThat(small).isPositive();
+      assertThat(total(ann).data() - start - small).isGreaterThan(small + 150);
+      assertThat(total(shop).data() - total(ann).data()).isEqualTo(others);
+    }
   }
 
   @Test

@@ -120,6 +120,21 @@ class DeployedSiteTest {
     assertThat(visitor.eval("length (fail \"My own.\")").brief()).isEqualTo("422 My own.");
   }
 
+  @Test
+  void aSuspendedAccountsFilesAndPagesAreNotServed() {
+    RawHttpClient owner = visitor.as("", "pw");
+    owner.eval("addusr bob \"pw\"");
+    RawHttpClient bob = visitor.as("bob", "pw");
+    bob.post("/bob/load . @f", new MultipartBody().file("f", "ad.txt", "Pills"));
+    bob.post("/bob/load . @f", new MultipartBody().file("f", "ad.html", "<frog>\"Pills\"</frog>"));
+    bob.post("/bob/grtacc . anyone", "");
+    List<String> paths = List.of("/bob/ad.txt", "/bob/ad.html");
+    paths.forEach(path -> assertThat(visitor.get(path).brief()).isEqualTo("200 Pills"));
+    owner.eval("sususr bob");
+    paths.forEach(path -> assertThat(visitor.get(path).brief()).startsWith("404"));
+    paths.forEach(path -> assertThat(owner.get(path).brief()).isEqualTo("200 Pills"));
+  }
+
   private static String lastServiceFailure() throws IOException {
     database.log().file("frog.log").flush();
     List<String> lines =

@@ -264,6 +264,10 @@ class MeteringTest {
           assertThat(frame.budget().steps()).isGreaterThan(steps + 10_000);
           return code;
         });
+  }
+
+  @Test
+  void aStatementOfTwoMegabytesCannotFillTheHeapInTheParser() {
     assertThatThrownBy(() -> session.execute("1,".repeat(1_000_000) + "1"))
         .hasMessageContaining("limit.built");
   }
