@@ -27,6 +27,7 @@ public final class StorageAdmission {
   private static final long MAX_DISK_RESERVE = 256 << 20;
 
   private static final int DISK_RESERVE_DIVISOR = 20;
+  private static final int LEAST_FREE_DIVISOR = 1000;
 
   private final long dataLimit;
   private final long diskLimit;
@@ -80,8 +81,7 @@ public final class StorageAdmission {
       return after;
     }
     checkQuotas(after, growth, account);
-    long freeHeap = dataCapacity() - usageTotals.heapBytes();
-    Stored large = new FairShare(Usage::data, freeHeap).exceededBy(after, growth);
+    Stored large = new FairShare(Usage::data, freeHeap(usageTotals)).exceededBy(after, growth);
     if (large != null) {
       throw Fault.LIMIT.of(
           shortage("memory", large, account)
@@ -115,6 +115,18 @@ public final class StorageAdmission {
             }
           }
         });
+  }
+
+  /**
+   * Shares are of the assured room. Beyond it a little counts as free, so that root and small
+   * accounts can use the rest.
+   */
+  private long freeHeap(UsageTotals usageTotals) {
+    long used = usageTotals.heapBytes();
+    long capacity = dataCapacity();
+    return Math.min(
+        capacity - used,
+        Math.max(HeapCapacity.assuredBytes() - used, capacity / LEAST_FREE_DIVISOR));
   }
 
   /** What will be free once the growth is on disk. */

@@ -42,10 +42,22 @@ public final class HeapCapacity {
 
   /** The most data, as {@code UsageTotals} counts it, that may be committed. */
   public static long bytes() {
-    long room = (long) (HEAP_FRACTION * (double) Runtime.getRuntime().maxMemory()) - ENGINE_BYTES;
     return Math.min(
-        Math.max(room - CACHE_BYTES, room / 2),
+        roomIn(Runtime.getRuntime().maxMemory()),
         (long) (OLD_FRACTION * (double) OldGeneration.BYTES));
+  }
+
+  /**
+   * The data that fits in the old generation beside the engine and a full cache. Beyond it, the
+   * heap may be measured as full, which refuses every large site.
+   */
+  public static long assuredBytes() {
+    return roomIn(OldGeneration.BYTES);
+  }
+
+  private static long roomIn(long memoryBytes) {
+    long room = (long) (HEAP_FRACTION * (double) memoryBytes) - ENGINE_BYTES;
+    return Math.max(room - CACHE_BYTES, room / 2);
   }
 
   /** What a heap has left beside the engine, Derby's cache and so much data. It may be negative. */

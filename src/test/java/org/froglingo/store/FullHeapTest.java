@@ -11,15 +11,20 @@ import org.froglingo.engine.Session;
 import org.froglingo.term.FrogException;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** With no quota and no setting, a customer stores all that it can on a small heap. */
 class FullHeapTest {
   @ParameterizedTest
-  @ValueSource(strings = {"create t $N = \"$LONG\"", "grtacc t $u:[$u == \"$N$LONG\"]"})
-  void onlyTheCustomerIsRefused(String write, @TempDir Path folder) throws Exception {
+  @CsvSource({
+    "UseG1GC, create t $N = \"$LONG\"",
+    "UseG1GC, grtacc t $u:[$u == \"$N$LONG\"]",
+    "UseSerialGC, create t $N = \"$LONG\""
+  })
+  void onlyTheCustomerIsRefused(String collector, String write, @TempDir Path folder)
+      throws Exception {
     List<String> command = ChildProcess.command("128m", Customer.class, write);
-    command.replaceAll(word -> word.replace("UseSerialGC", "UseG1GC"));
+    command.replaceAll(word -> word.replace("UseSerialGC", collector));
     assertThat(ChildProcess.run(folder, command).lines())
         .containsExactly("refused", "shop: 1;", "club: 1;", "signed in", "deleted");
   }
