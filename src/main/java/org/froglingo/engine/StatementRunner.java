@@ -131,7 +131,8 @@ final class StatementRunner<T> {
         store.write(
             this::attemptLocked,
             statementContext.requester(),
-            Math.max(1, statementContext.remainingMillis()));
+            Math.max(1, statementContext.remainingMillis()),
+            statementContext::forfeitsWriteLock);
       } else {
         attemptOn(statementContext.snapshotToRead(store.current()));
       }

@@ -196,6 +196,8 @@ public final class Execution implements View.Reader {
     Stored sender = firstView.account();
     if (sender.depth() != 1 || sender.equals(Stored.ANYONE) || term.within(sender)) {
       budget.countDeleteWork();
+    } else {
+      context.writeLock.exemptFromLimit();
     }
   }
 

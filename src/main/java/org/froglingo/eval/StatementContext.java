@@ -42,6 +42,11 @@ public final class StatementContext implements AutoCloseable {
   /** Less with a heavy permit, since another site may be waiting for that. */
   private static final long HEAVY_TURN_WAIT_MILLIS = 100;
 
+  /** The write lock is taken away after so many times limit.writer, but no sooner than this. */
+  private static final long FORFEIT_FACTOR = 4;
+
+  private static final long LEAST_FORFEIT_MILLIS = 1000;
+
   final Services services;
   final Limits limits;
   public final Client client;
@@ -241,6 +246,16 @@ public final class StatementContext implements AutoCloseable {
       heavyPermit.close();
       heavyPermit = null;
     }
+  }
+
+  /**
+   * Whether the statement loses the write lock, now that others have waited so long for it. Its
+   * steps would have stopped it long before, so it is in work that takes none. Any thread may ask.
+   */
+  public boolean forfeitsWriteLock(long awaitedMillis) {
+    return !writeLock.isExemptFromLimit()
+        && awaitedMillis > LEAST_FORFEIT_MILLIS
+        && awaitedMillis / FORFEIT_FACTOR > limits.get(Limit.WRITER);
   }
 
   public Requester requester() {

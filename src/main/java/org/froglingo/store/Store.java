@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.froglingo.access.Snapshot;
@@ -144,7 +145,17 @@ public final class Store implements AutoCloseable {
 
   /** As {@link #write(UnaryOperator, long)}, in the requester's share of the lock's time. */
   public void write(UnaryOperator<Snapshot> work, Requester requester, long maxWaitMillis) {
-    groupCommit.write(before -> applyChecked(work, before), null, requester, maxWaitMillis);
+    write(work, requester, maxWaitMillis, awaitedMillis -> false);
+  }
+
+  /** The same, but the work may lose the lock; see {@link GroupCommit#write}. */
+  public void write(
+      UnaryOperator<Snapshot> work,
+      Requester requester,
+      long maxWaitMillis,
+      LongPredicate forfeits) {
+    groupCommit.write(
+        before -> applyChecked(work, before), null, requester, maxWaitMillis, forfeits);
   }
 
   /**

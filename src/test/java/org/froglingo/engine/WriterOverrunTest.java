@@ -1,15 +1,18 @@
 package org.froglingo.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.froglingo.eval.Client;
 import org.froglingo.share.Requester;
+import org.froglingo.term.Int;
 import org.froglingo.term.Stored;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -51,6 +54,25 @@ class WriterOverrunTest {
                         }));
     other.join();
     return failure.getMessage();
+  }
+
+  @Test
+  void aRequestThatTakesNoStepsLosesTheLockToOneThatWaits(@TempDir Path folder) {
+    try (Database database = Database.throwAway(folder, Settings.of(Map.of()), Instant::now)) {
+      Session visitor = database.remoteSession(Stored.ROOT, Stored.ROOT);
+      assertThatThrownBy(
+              () ->
+                  visitor.transact(
+                      new Visitor(1, 1),
+                      frame -> {
+                        frame.execution().requireWriter();
+                        return CompletableFuture.supplyAsync(
+                                () -> database.session().execute("create other = 1"))
+                            .join();
+                      }))
+          .hasMessageContaining("Other writes waited too long");
+      assertThat(database.session().execute("other")).isEqualTo(new Result.Single(new Int(1)));
+    }
   }
 
   @Test

@@ -18,7 +18,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import org.froglingo.access.Snapshot;
+import org.froglingo.share.Requester;
 import org.froglingo.store.content.ContentPin;
 import org.froglingo.store.content.StagedContent;
 import org.froglingo.store.schema.ChunkRow;
@@ -119,6 +121,25 @@ abstract class StoreContract {
       faultInjector.update("update frog_head set format = 3");
     }
     assertThatThrownBy(this::open).hasMessageContaining("format 3, from a newer Froglingo");
+  }
+
+  @Test
+  @Timeout(60)
+  void aWriteThatForfeitsTheLockLetsOthersGoOnAndChangesNothing() {
+    try (Store store = open()) {
+      UnaryOperator<Snapshot> stuck =
+          before -> {
+            Parallel.start(() -> store.write(StoreSamples.add("quick", 1))).join();
+            return StoreSamples.add("stuck", 1).apply(before);
+          };
+      assertThatThrownBy(() -> store.write(stuck, Requester.LOCAL, Long.MAX_VALUE, millis -> true))
+          .hasMessageContaining("limit.writer");
+      store.write(StoreSamples.add("quick", 1), Requester.LOCAL, Long.MAX_VALUE, millis -> true);
+    }
+    try (Store store = open()) {
+      assertThat(StoreSamples.number(store.current(), "quick")).isEqualTo(2);
+      assertThat(StoreSamples.get(store.current(), "stuck")).isNull();
+    }
   }
 
   @Test

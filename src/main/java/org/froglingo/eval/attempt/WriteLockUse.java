@@ -13,12 +13,24 @@ public final class WriteLockUse {
   private boolean givenUp;
   private boolean strangersWrote;
   private boolean strangersBarred;
+  private volatile boolean exempt;
 
   /** Starts an attempt that holds the lock. With a null {@code unlock} it never gives it up. */
   public void begin(@Nullable Runnable unlock) {
     this.unlock = unlock;
     allUndone = false;
     givenUp = false;
+    exempt = false;
+  }
+
+  /** Call before work that must be able to end, however long others wait. */
+  public void exemptFromLimit() {
+    exempt = true;
+  }
+
+  /** Any thread may ask. */
+  public boolean isExemptFromLimit() {
+    return exempt;
   }
 
   public boolean isGivenUp() {

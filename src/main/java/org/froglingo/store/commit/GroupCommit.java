@@ -1,9 +1,8 @@
 package org.froglingo.store.commit;
 
 import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import org.froglingo.access.Snapshot;
 import org.froglingo.share.FairPermits;
@@ -28,33 +27,20 @@ public abstract sealed class GroupCommit implements AutoCloseable
   /** A transaction's part of a commit counts against its share of the lock from this length on. */
   private static final long CHARGED_COMMIT_NANOS = 20_000_000;
 
+  /** While a transaction runs, the commit thread looks this often whether it is overdue. */
+  private static final long OVERDUE_CHECK_MILLIS = 100;
+
   private static final long IDLE = Long.MIN_VALUE;
 
   /** The write lock. */
   private final FairPermits lock = new FairPermits(1);
-
-  /** A transaction's hold on the write lock. */
-  private static final class LockHold {
-    final Thread thread = Thread.currentThread();
-
-    /** Null once the lock has been given up. */
-    FairPermits.@Nullable Permit permit;
-
-    /** The batch that it builds on, and afterwards the one that it waits for. */
-    @Nullable CommitBatch batch;
-
-    /** What to run once its commit is over. */
-    List<Runnable> afterCommit = List.of();
-  }
 
   final Committer committer;
   private final Thread thread;
 
   private volatile @Nullable LockHold hold;
 
-  /** When the lock was taken, and when the commit thread began its present batch. */
-  private volatile long lockedSince = IDLE;
-
+  /** When the commit thread began its present batch. */
   private volatile long committingSince = IDLE;
 
   /** The batch that is being committed. Only the commit thread uses this field. */
@@ -109,36 +95,50 @@ public abstract sealed class GroupCommit implements AutoCloseable
       @Nullable ZoneId zone,
       Requester requester,
       long maxWaitMillis) {
+    write(work, zone, requester, maxWaitMillis, awaitedMillis -> false);
+  }
+
+  /**
+   * The same, but the work may lose the lock.
+   *
+   * @param forfeits asked on another thread, with the milliseconds for which others have waited. If
+   *     it gives true, they get the lock, and the work fails when it ends.
+   */
+  public void write(
+      UnaryOperator<Snapshot> work,
+      @Nullable ZoneId zone,
+      Requester requester,
+      long maxWaitMillis,
+      LongPredicate forfeits) {
     if (ownHold() != null) {
       throw new IllegalStateException("a write within a write");
     }
     long arrived = System.nanoTime();
-    LockHold own = new LockHold();
+    LockHold own = new LockHold(forfeits);
     own.permit =
         Thread.currentThread().isInterrupted() ? null : lock.acquire(requester, maxWaitMillis);
     if (own.permit == null) {
       throw Thread.currentThread().isInterrupted() ? stopped() : busy(maxWaitMillis);
     }
+    own.lockedNanos = System.nanoTime();
     hold = own;
-    lockedSince = System.nanoTime();
     long weight = 0;
     try {
-      CommitBatch seen = awaitOpenBatch(arrived, maxWaitMillis);
-      own.batch = seen;
+      Snapshot start = awaitOpenBatch(own, arrived, maxWaitMillis);
       Snapshot result = null;
       try {
-        result = work.apply(seen.snapshot);
-        if (own.permit != null && !result.equals(seen.snapshot)) {
-          weight = CommitBatch.weightOf(seen.snapshot, result);
-        }
+        result = work.apply(start);
+        weight = result.equals(start) ? 0 : CommitBatch.weightOf(start, result);
       } finally {
-        if (own.permit != null) {
-          own.batch = addResult(seen, result, zone, weight);
-        }
+        end(own, result, zone, weight);
       }
     } finally {
       unlock(own);
-      finish(own.batch, own.afterCommit);
+      own.awaitCommit();
+    }
+    if (own.isForfeited) {
+      throw Fault.LIMIT.of(
+          "Other writes waited too long for this one (setting limit.writer). Nothing was changed.");
     }
     long commitNanos = Objects.requireNonNull(own.batch).commitNanosFor(weight);
     if (commitNanos >= CHARGED_COMMIT_NANOS) {
@@ -148,9 +148,25 @@ public abstract sealed class GroupCommit implements AutoCloseable
 
   /** Lets others write while this thread's work goes on. The work's result is then ignored. */
   public void unlockEarly() {
-    LockHold own = Objects.requireNonNull(ownHold());
-    own.batch = addResult(Objects.requireNonNull(own.batch), null, null, 0);
-    unlock(own);
+    LockHold own = ownHold();
+    if (own != null) {
+      end(own, null, null, 0);
+      unlock(own);
+    }
+  }
+
+  /**
+   * On the commit thread, under the monitor: takes the lock from a transaction that is overdue. Its
+   * thread cannot be stopped, but it works on a snapshot of its own, and its result is ignored. So
+   * not even work that never looks at a limit can keep all sites from writing.
+   */
+  final void unlockIfOverdue() {
+    LockHold present = hold;
+    if (present != null && isContended() && present.isOverdue()) {
+      present.isForfeited = true;
+      end(present, null, null, 0);
+      unlock(present);
+    }
   }
 
   private void unlock(LockHold own) {
@@ -158,7 +174,6 @@ public abstract sealed class GroupCommit implements AutoCloseable
     if (permit != null) {
       own.permit = null;
       hold = null;
-      lockedSince = IDLE;
       permit.close();
     }
   }
@@ -168,24 +183,11 @@ public abstract sealed class GroupCommit implements AutoCloseable
     return present != null && present.thread.equals(Thread.currentThread()) ? present : null;
   }
 
-  private static void finish(@Nullable CommitBatch batch, List<Runnable> tasks) {
-    try {
-      if (batch != null) {
-        batch.awaitDurable();
-      }
-    } finally {
-      tasks.forEach(Runnable::run);
-    }
-  }
-
   /** Runs the task now, or, if called within a transaction, when its commit is over. */
   public void runAfterCommit(Runnable task) {
     LockHold own = ownHold();
     if (own != null) {
-      if (own.afterCommit.isEmpty()) {
-        own.afterCommit = new ArrayList<>();
-      }
-      own.afterCommit.add(task);
+      own.runAfterCommit(task);
     } else {
       task.run();
     }
@@ -209,14 +211,17 @@ public abstract sealed class GroupCommit implements AutoCloseable
 
   /** For how long one transaction, or one commit, has now been keeping other writes waiting. */
   public long blockedMillis() {
-    return Math.max(millisSince(lockedSince), millisSince(committingSince));
+    LockHold present = hold;
+    return Math.max(
+        millisSince(present == null ? IDLE : present.lockedNanos), millisSince(committingSince));
   }
 
   private static long millisSince(long nanos) {
     return nanos == IDLE ? 0 : (System.nanoTime() - nanos) / 1_000_000;
   }
 
-  private synchronized CommitBatch awaitOpenBatch(long arrived, long maxWaitMillis) {
+  /** Returns the snapshot to work on. */
+  private synchronized Snapshot awaitOpenBatch(LockHold own, long arrived, long maxWaitMillis) {
     while (true) {
       FrogException failed = failure;
       if (closed) {
@@ -224,7 +229,9 @@ public abstract sealed class GroupCommit implements AutoCloseable
       } else if (newest != null) {
         writerWaiting = false;
         writerRunning = true;
-        return newest;
+        own.isRunning = true;
+        own.batch = newest;
+        return newest.snapshot;
       } else if (failed != null && failedAt - arrived > 0) {
         throw failed;
       }
@@ -244,8 +251,17 @@ public abstract sealed class GroupCommit implements AutoCloseable
     }
   }
 
+  /** Ends a transaction, unless it has ended already. */
+  private synchronized void end(
+      LockHold own, @Nullable Snapshot result, @Nullable ZoneId zone, long weight) {
+    if (own.isRunning) {
+      own.isRunning = false;
+      own.batch = addResult(Objects.requireNonNull(own.batch), result, zone, weight);
+    }
+  }
+
   /** Adds the result, if any, to the newest batch, and returns the batch to wait for. */
-  private synchronized CommitBatch addResult(
+  private CommitBatch addResult(
       CommitBatch seen, @Nullable Snapshot result, @Nullable ZoneId zone, long weight) {
     writerRunning = false;
     notifyAll();
@@ -305,7 +321,8 @@ public abstract sealed class GroupCommit implements AutoCloseable
           && System.nanoTime() - failedAt > RECOVER_MILLIS * 1_000_000) {
         return true;
       }
-      StoreThreads.waitOn(this, RECOVER_MILLIS);
+      StoreThreads.waitOn(this, writerRunning ? OVERDUE_CHECK_MILLIS : RECOVER_MILLIS);
+      unlockIfOverdue();
     }
     return newest != null || !closed;
   }

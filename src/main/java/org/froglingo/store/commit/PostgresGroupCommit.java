@@ -63,6 +63,7 @@ public final class PostgresGroupCommit extends GroupCommit {
         return false;
       }
       StoreThreads.waitOn(this, ADMIT_MILLIS);
+      unlockIfOverdue();
     }
     newest = null;
     return true;
