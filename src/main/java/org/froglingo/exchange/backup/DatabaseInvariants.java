@@ -121,8 +121,8 @@ final class DatabaseInvariants {
   }
 
   /**
-   * Reports a loop of references that all have one author. Two authors who cannot read each other's
-   * terms may legally close a loop between them.
+   * Reports a loop of references that one author wrote in its own terms. Elsewhere an author may
+   * legally close a loop through a term that it cannot read.
    */
   private void checkLoops(Stored start, Stored author) {
     Set<Stored> path = new HashSet<>();
@@ -130,6 +130,7 @@ final class DatabaseInvariants {
     while (at != null
         && at.assigner() instanceof Reference reference
         && reference.author().equals(author)
+        && at.term().within(author)
         && !followed.contains(at.term())) {
       if (!path.add(at.term())) {
         require(false, at.term(), "is in an assignment loop");

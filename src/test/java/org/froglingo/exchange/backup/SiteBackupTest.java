@@ -42,6 +42,28 @@ class SiteBackupTest extends BackupFixture {
       """;
 
   @Test
+  void aCustomersLoopDoesNotKeepTheSiteFromBeingRestored() throws IOException {
+    play(
+        source,
+        SITES
+            + """
+        > login //shop clerk "clerk-secret"
+        > addusr x "pw"
+        > (create a 1), (create b 1), (create c 1)
+        > (grtadm a x), (grtadm b x), (grtadm c x)
+        > login //shop clerk x "pw"
+        > record //shop clerk a 1 = //shop clerk b 1
+        > record //shop clerk b 1 = //shop clerk c 1
+        > login //shop clerk "clerk-secret"
+        > rempriv b x
+        > login //shop clerk x "pw"
+        > record //shop clerk c 1 = //shop clerk a 1
+        """);
+    assertThat(problems(source.store())).isEmpty();
+    assertThat(restore(backUp(source.store(), "shop"), false)).contains("Restored the site");
+  }
+
+  @Test
   void movesASiteAndReportsWhatStaysBehind() throws IOException {
     play(source, SITES);
     play(
