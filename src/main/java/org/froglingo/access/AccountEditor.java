@@ -1,9 +1,9 @@
 package org.froglingo.access;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.froglingo.term.Fault;
 import org.froglingo.term.Int;
 import org.froglingo.term.Name;
@@ -150,14 +150,25 @@ public final class AccountEditor {
 
   /** The accounts that the acting account manages, in term order. */
   public List<Account> allManaged() {
-    List<Account> found = new ArrayList<>();
-    for (Account account : transaction.community().accounts()) {
-      if (view.rights().manages(account.term()) && !account.term().equals(Stored.ANYONE)) {
-        found.add(account);
+    Community community = transaction.community();
+    Set<Stored> found = new TreeSet<>(Order::compareStored);
+    addManagedWithin(view.account(), found);
+    for (Grant grant : community.receivedWithin(view.account(), Stored.ROOT)) {
+      if (grant.privilege() == Privilege.ADMIN && view.rights().applies(grant)) {
+        view.charge(grant.term().depth());
+        addManagedWithin(grant.term(), found);
       }
     }
-    found.sort(Comparator.comparing(Account::term, Order::compareStored));
-    return found;
+    return found.stream().map(term -> Objects.requireNonNull(community.account(term))).toList();
+  }
+
+  private void addManagedWithin(Stored root, Set<Stored> found) {
+    for (Stored term : transaction.community().accountsWithin(root)) {
+      view.charge(term.depth());
+      if (view.rights().manages(term) && !term.equals(Stored.ANYONE)) {
+        found.add(term);
+      }
+    }
   }
 
   private void endSignIns(List<Token> tokens) {

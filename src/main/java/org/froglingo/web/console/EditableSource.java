@@ -14,6 +14,7 @@ import org.froglingo.term.Name;
 /** Gives the text of a page or text file to an administrator, for editing. */
 final class EditableSource {
   private static final int MAX_FILE_BYTES = 1 << 20;
+  private static final int COPIES_TO_DECODE = 3;
   private static final Pattern TEXT_TYPE = Pattern.compile("text/.*|.*(json|xml|javascript)");
 
   private EditableSource() {}
@@ -47,6 +48,7 @@ final class EditableSource {
     if (isEditable(entry) && entry.assigner() instanceof Code page) {
       return ConsoleJson.object().with("text", page.source());
     } else if (isEditable(entry) && entry.assigner() instanceof Binary file) {
+      call.exchange().request().memory().use(COPIES_TO_DECODE * file.size());
       try (InputStream in = call.database().open(file, 0)) {
         byte[] bytes = in.readAllBytes();
         return ConsoleJson.object().with("text", DecodingReader.pageText(bytes, file.name()));

@@ -65,6 +65,9 @@ final class EntryDescriptions {
     json.with("range", seesSource && range != null ? truncate(range.source(), maxLength) : null);
     Assigner assigner = entry.assigner();
     if (assigner instanceof Constant constant) {
+      if (constant instanceof Numeric) {
+        frame.budget().stepToPrint(constant);
+      }
       return constant(json, constant, maxLength);
     } else if (assigner instanceof Reference) {
       Entry target = target(entry);

@@ -7,6 +7,7 @@ import org.froglingo.access.Grant;
 import org.froglingo.access.GrantEditor;
 import org.froglingo.access.View;
 import org.froglingo.term.Stored;
+import org.froglingo.web.console.ConsoleJson.LateString;
 
 /**
  * Who can read or change a term, and why. An owner sees every grant on it; anybody else sees only
@@ -14,6 +15,7 @@ import org.froglingo.term.Stored;
  */
 final class PrivilegeList {
   private static final int MAX_LISTED = 200;
+  private static final long LIST_BYTES_A_GRANT = 16;
 
   private PrivilegeList() {}
 
@@ -25,6 +27,7 @@ final class PrivilegeList {
           boolean owner = view.rights().owns(term);
           List<Grant> grants =
               owner ? new GrantEditor(view).grantsAffecting(term) : view.rights().grantsFor(term);
+          frame.budget().countBytes(LIST_BYTES_A_GRANT * grants.size());
           List<Grant> below = grants.stream().filter(grant -> !term.within(grant.term())).toList();
           return ConsoleJson.object()
               .with("name", EntryDescriptions.name(term))
@@ -68,7 +71,8 @@ final class PrivilegeList {
         .with(
             "range",
             range != null && owner
-                ? "$" + range.variable() + ":[" + range.condition().source() + "]"
+                ? new LateString(
+                    () -> "$" + range.variable() + ":[" + range.condition().source() + "]")
                 : null);
   }
 }

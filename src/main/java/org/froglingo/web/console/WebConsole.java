@@ -3,12 +3,16 @@ package org.froglingo.web.console;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.commons.io.output.ProxyOutputStream;
 import org.froglingo.eval.builtin.Builtin;
 import org.froglingo.eval.builtin.Builtins;
 import org.froglingo.term.FrogException;
+import org.froglingo.term.Limit;
+import org.froglingo.term.Limits;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Words;
 import org.froglingo.web.http.RequestPath;
@@ -129,6 +133,24 @@ public final class WebConsole {
         .with("help", builtin.help());
   }
 
+  /** Names are printed as they are sent, and one with a long number as a key takes long. */
+  private static OutputStream timed(OutputStream out, SiteExchange exchange) {
+    Limits limits = exchange.login().newSession().limits();
+    long start = System.nanoTime();
+    return new ProxyOutputStream(out) {
+      private boolean failed;
+
+      @Override
+      protected void beforeWrite(int count) {
+        // Closing writes once more.
+        if (!failed && (System.nanoTime() - start) / 1_000_000 > limits.get(Limit.MILLIS)) {
+          failed = true;
+          throw limits.exceeded(Limit.MILLIS);
+        }
+      }
+    };
+  }
+
   private static void sendError(SiteExchange exchange, int status, ConsoleJson error)
       throws IOException {
     send(exchange, status, ConsoleJson.object().with("error", error));
@@ -137,7 +159,7 @@ public final class WebConsole {
   private static void send(SiteExchange exchange, int status, ConsoleJson consoleJson)
       throws IOException {
     ResponseBuffer bytes = new ResponseBuffer(exchange.request());
-    try (JsonGenerator out = JSON.createGenerator(bytes)) {
+    try (JsonGenerator out = JSON.createGenerator(timed(bytes, exchange))) {
       consoleJson.write(out);
     }
     exchange.response().send(status, "application/json", bytes.pieces());
