@@ -2,6 +2,7 @@ package org.froglingo.access;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.froglingo.share.HeapCapacity;
 import org.froglingo.term.Fault;
 import org.froglingo.term.Stored;
@@ -14,23 +15,25 @@ public final class TokenEditor {
    */
   private static final int MAX_SIGN_INS = 100;
 
-  /** A sign-in is never refused for lack of memory, so it then takes the place of an older one. */
+  /** A sign-in is never refused for lack of room, so it then takes the place of an older one. */
   private static final int MAX_SIGN_INS_IF_SCARCE = 3;
 
   private final Transaction transaction;
+  private final ToLongFunction<Stored> dataQuota;
   private final long heapCapacity;
 
-  public TokenEditor(Transaction transaction) {
-    this(transaction, HeapCapacity.bytes());
+  public TokenEditor(Transaction transaction, ToLongFunction<Stored> dataQuota) {
+    this(transaction, dataQuota, HeapCapacity.bytes());
   }
 
-  TokenEditor(Transaction transaction, long heapCapacity) {
+  TokenEditor(Transaction transaction, ToLongFunction<Stored> dataQuota, long heapCapacity) {
     this.transaction = transaction;
+    this.dataQuota = dataQuota;
     this.heapCapacity = heapCapacity;
   }
 
-  public TokenEditor(View view) {
-    this(view.transaction);
+  public TokenEditor(View view, ToLongFunction<Stored> dataQuota) {
+    this(view.transaction, dataQuota);
   }
 
   /** Whether a secret is still that of one of the account's tokens. */
@@ -58,9 +61,12 @@ public final class TokenEditor {
     }
     List<Token> held = transaction.community().tokensOf(account);
     held.stream().filter(token -> token.expires() <= now).forEach(transaction::remove);
-    boolean scarce = transaction.settledHeapBytes() > heapCapacity / 10 * 9;
-    int most = scarce ? MAX_SIGN_INS_IF_SCARCE : MAX_SIGN_INS;
+    int most = isRoomScarce(account) ? MAX_SIGN_INS_IF_SCARCE : MAX_SIGN_INS;
     keepLatestSignIns(account, kind == Token.Kind.SIGN_IN ? most - 1 : most);
+    if (kind == Token.Kind.SIGN_IN
+        && transaction.community().tokensOf(account).size() == held.size()) {
+      makeRoomInShare(account);
+    }
     transaction.put(
         new Token(
             transaction.draft().newId(),
@@ -70,6 +76,40 @@ public final class TokenEditor {
             label,
             now,
             expires));
+  }
+
+  /** Whether the heap is nearly full, or the account or one above it has had its quota or share. */
+  private boolean isRoomScarce(Stored account) {
+    Snapshot snapshot = transaction.snapshot();
+    long free = heapCapacity - snapshot.usageTotals().heapBytes();
+    for (Stored at = account; !at.isRoot(); at = snapshot.community().owner(at.plus())) {
+      long held = snapshot.usageTotals().of(at).total().data();
+      if (held > dataQuota.applyAsLong(at) || (at.depth() > 1 && held > free)) {
+        return true;
+      }
+    }
+    return free < heapCapacity / 10;
+  }
+
+  /**
+   * A customer that has had its share cannot go on growing by signing in to each of its accounts.
+   */
+  private void makeRoomInShare(Stored account) {
+    Community community = transaction.community();
+    UsageTotals totals = transaction.snapshot().usageTotals();
+    Stored top = account;
+    while (community.owner(top.plus()).depth() > 1) {
+      top = community.owner(top.plus());
+    }
+    List<Token> all = community.tokensWithin(top);
+    if (!top.equals(account)
+        && all.size() >= MAX_SIGN_INS
+        && totals.of(top).total().data() > heapCapacity - totals.heapBytes()) {
+      all.stream()
+          .filter(token -> token.kind() == Token.Kind.SIGN_IN)
+          .findFirst()
+          .ifPresent(transaction::remove);
+    }
   }
 
   private void keepLatestSignIns(Stored account, int count) {

@@ -77,11 +77,6 @@ public final class Transaction {
         new Snapshot(end.graph(), end.community(), UsageUpdate.run(end.usageTotals(), end, true));
   }
 
-  /** The heap that the data took when it was last counted, which leaves out recent changes. */
-  long settledHeapBytes() {
-    return last.usageTotals().heapBytes();
-  }
-
   public void rollBack(Snapshot savepoint) {
     rollBackCount++;
     draft().reset(savepoint.graph());

@@ -161,7 +161,7 @@ public final class Database implements AutoCloseable {
   }
 
   public Tokens tokens() {
-    return new Tokens(store, clock());
+    return new Tokens(store, storage, clock());
   }
 
   /** The time of day for all that is stored or that expires. */

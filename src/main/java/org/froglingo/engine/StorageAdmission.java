@@ -74,8 +74,14 @@ public final class StorageAdmission {
    */
   Snapshot admit(Snapshot before, Snapshot written, Stored account, Limits limits) {
     Snapshot after = written.settled();
+    limits.check(Limit.BUILT, after.usageTotals().writtenSince(before.usageTotals()));
+    return admit(before, after, account);
+  }
+
+  /** The same, for a write that no statement makes. */
+  public Snapshot admit(Snapshot before, Snapshot written, Stored account) {
+    Snapshot after = written.settled();
     UsageTotals usageTotals = after.usageTotals();
-    limits.check(Limit.BUILT, usageTotals.writtenSince(before.usageTotals()));
     Map<Stored, UsageTotals.Amounts> growth = usageTotals.growthSince(before.usageTotals());
     if (growth.values().stream().noneMatch(grown -> isPositive(grown.own()))) {
       return after;

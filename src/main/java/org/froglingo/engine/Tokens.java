@@ -10,6 +10,7 @@ import org.froglingo.access.Secrets;
 import org.froglingo.access.Token;
 import org.froglingo.access.TokenEditor;
 import org.froglingo.access.Transaction;
+import org.froglingo.access.quota.Quotas;
 import org.froglingo.share.Requester;
 import org.froglingo.store.Store;
 import org.froglingo.term.Stored;
@@ -18,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 /** Issues and finds tokens: the secrets behind sign-in cookies and bearer tokens. Thread-safe. */
 public final class Tokens {
   private final Store store;
+  private final StorageAdmission storage;
   private final InstantSource clock;
 
-  Tokens(Store store, InstantSource clock) {
+  Tokens(Store store, StorageAdmission storage, InstantSource clock) {
+    this.storage = storage;
     this.store = store;
     this.clock = clock;
   }
@@ -35,7 +38,8 @@ public final class Tokens {
     change(
         account,
         transaction ->
-            new TokenEditor(transaction).add(account, secret, kind, label, now, lifetime));
+            new TokenEditor(transaction, new Quotas(transaction.snapshot())::onData)
+                .add(account, secret, kind, label, now, lifetime));
     return secret;
   }
 
@@ -63,7 +67,7 @@ public final class Tokens {
         snapshot -> {
           Transaction transaction = new Transaction(snapshot);
           work.accept(transaction);
-          return transaction.snapshot();
+          return storage.admit(snapshot, transaction.snapshot(), account);
         },
         Requester.of(account.isRoot() ? account : account.ancestor(1), "", account),
         Long.MAX_VALUE);

@@ -14,6 +14,30 @@ import org.junit.jupiter.api.io.TempDir;
 
 class TokenEditorTest {
   @Test
+  void theAccountsOfACustomerThatHasHadItsShareShareTheirSignIns(@TempDir Path folder) {
+    try (Database database =
+        Database.throwAway(folder, ScratchDatabase.SETTINGS, InstantSource.system())) {
+      Session root = database.session();
+      root.execute("passwd . \"top\"");
+      root.execute("addusr shop \"pw\"");
+      root.execute("addusr shop ann \"pw\"");
+      for (int i = 0; i < 40; i++) {
+        root.execute("addusr shop ann a" + i + " \"pw\"");
+      }
+      Transaction transaction = new Transaction(database.snapshot());
+      TokenEditor tokens =
+          new TokenEditor(
+              transaction, unused -> Long.MAX_VALUE, database.store().heapBytes() * 3 / 2);
+      for (int i = 0; i < 200; i++) {
+        Stored account = (Stored) ((Result.Single) root.execute("shop ann a" + i % 40)).term();
+        tokens.add(account, "s" + i, Token.Kind.SIGN_IN, "", 0, null);
+        assertThat(tokens.isFor("s" + i, account)).isTrue();
+      }
+      assertThat(transaction.community().tokens()).hasSize(100);
+    }
+  }
+
+  @Test
   void anAccountKeepsFewerSignInsWhenMemoryIsScarce(@TempDir Path folder) {
     try (Database database =
         Database.throwAway(folder, ScratchDatabase.SETTINGS, InstantSource.system())) {
@@ -24,14 +48,14 @@ class TokenEditorTest {
       long used = database.snapshot().usageTotals().heapBytes();
       Transaction transaction = new Transaction(database.snapshot());
 
-      TokenEditor roomy = new TokenEditor(transaction, 2 * used);
+      TokenEditor roomy = new TokenEditor(transaction, unused -> Long.MAX_VALUE, 2 * used);
       roomy.add(ann, "lasting", Token.Kind.BEARER, "", 0, null);
       for (int i = 0; i < 120; i++) {
         roomy.add(ann, "s" + i, Token.Kind.SIGN_IN, Token.FROM_RULE, 0, null);
       }
       assertThat(transaction.community().tokensOf(ann)).hasSize(101);
 
-      new TokenEditor(transaction, used)
+      new TokenEditor(transaction, unused -> Long.MAX_VALUE, used)
           .add(ann, "last", Token.Kind.SIGN_IN, Token.FROM_RULE, 0, null);
       assertThat(transaction.community().tokensOf(ann))
           .map(Token::digest)

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.froglingo.access.Account;
+import org.froglingo.access.AccountEditor;
 import org.froglingo.access.Token;
 import org.froglingo.access.Transaction;
 import org.froglingo.access.Usage;
@@ -127,6 +129,45 @@ class StorageLimitsTest {
       }
     }
     throw new AssertionError("never refused");
+  }
+
+  @Test
+  void aCustomerThatIsFullCannotStoreQuotasForItsAccounts() {
+    Stored kid = add(ann, "kid");
+    setQuota(shop, ann, QuotaKind.DATA, "1");
+    assertThat(untilRefused(() -> setQuota(ann, kid, QuotaKind.FILES, "1M"))).contains("quota");
+  }
+
+  @Test
+  void tokensDoNotGoAroundAQuota() {
+    setQuota(shop, ann, QuotaKind.DATA, "5K");
+    assertThat(untilRefused(() -> database.tokens().issue(ann, Token.Kind.BEARER, "", null)))
+        .contains("quota");
+    for (int i = 0; i < 20; i++) {
+      database.tokens().issue(ann, Token.Kind.SIGN_IN, "", null);
+    }
+    assertThat(database.tokens().of(ann))
+        .filteredOn(token -> token.kind() == Token.Kind.SIGN_IN)
+        .hasSize(3);
+  }
+
+  @Test
+  void theListOfAccountsIsChargedAndHasOnlyThoseThatAreManaged() {
+    add(club, "kim");
+    as(shop).execute("grtadm bob //club");
+    Stored under = add(bob, "kid");
+    as(club)
+        .transact(
+            new Client() {},
+            frame -> {
+              long before = frame.budget().steps();
+              assertThat(new AccountEditor(frame.view()).allManaged())
+                  .extracting(Account::term)
+                  .hasSize(2)
+                  .contains(under);
+              assertThat(frame.budget().steps()).isGreaterThan(before);
+              return true;
+            });
   }
 
   @Test

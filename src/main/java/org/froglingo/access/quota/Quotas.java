@@ -42,6 +42,10 @@ public final class Quotas {
             .orElseGet(() -> defaultUnder(snapshot.community().owner(account.plus()), kind));
   }
 
+  public long onData(Stored account) {
+    return of(account, QuotaKind.DATA);
+  }
+
   /** The quota that was set for this very account, if any. */
   public OptionalLong setFor(Stored account, QuotaKind kind) {
     return read(path(account), kind);
@@ -84,7 +88,10 @@ public final class Quotas {
   }
 
   private static void write(View view, EnginePath path, QuotaKind kind, OptionalLong bytes) {
-    if (bytes.isPresent()) {
+    if (bytes.isPresent() && view.account().depth() > 1) {
+      // A customer could add any number of accounts to set quotas for.
+      EngineEntries.of(view).put(path.at(kind.word()), Int.of(bytes.getAsLong()));
+    } else if (bytes.isPresent()) {
       // A quota is most needed when there is no room left.
       EngineEntries.of(view).putExcused(path.at(kind.word()), Int.of(bytes.getAsLong()));
     } else {

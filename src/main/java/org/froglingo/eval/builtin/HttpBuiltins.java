@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.froglingo.access.Token;
 import org.froglingo.access.TokenEditor;
+import org.froglingo.access.quota.Quotas;
 import org.froglingo.data.RecordValue;
 import org.froglingo.eval.Client;
 import org.froglingo.eval.Frame;
@@ -124,7 +125,9 @@ public final class HttpBuiltins implements BuiltinGroup {
       throw Fault.PRIVILEGE.of(
           "A rule of " + author + " has no privilege to make a token for " + account + ".");
     }
-    TokenEditor tokens = new TokenEditor(frame.view);
+    TokenEditor tokens =
+        new TokenEditor(
+            frame.view, holder -> new Quotas(frame.execution.snapshot()).onData(holder));
     // Giving back the token that the request came with needs no write, so a GET can do it.
     String presented = client.bearerToken();
     if (presented != null && tokens.isFor(presented, account)) {
