@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -28,6 +29,9 @@ import org.froglingo.term.Stored;
 /** Shows a site's jobs to people, and retries or cancels them. The caller checks the right to. */
 public record JobList(Database database, Stored site) {
   private static final int LONGEST_TEXT = 200;
+
+  /** Other sites write between the commits. */
+  private static final int JOBS_A_COMMIT = 250;
 
   /**
    * One job, in words of one line each.
@@ -133,6 +137,15 @@ public record JobList(Database database, Stored site) {
   }
 
   private int change(Function<SiteJobs, Stream<Job>> chosen, BiConsumer<SiteJobs, Job> work) {
+    List<Long> ids = chosen.apply(SiteJobs.of(database.snapshot(), site)).map(Job::id).toList();
+    int count = 0;
+    for (int from = 0; from < ids.size(); from += JOBS_A_COMMIT) {
+      count += commit(ids.subList(from, Math.min(ids.size(), from + JOBS_A_COMMIT)), work);
+    }
+    return count;
+  }
+
+  private int commit(List<Long> ids, BiConsumer<SiteJobs, Job> work) {
     AtomicInteger count = new AtomicInteger();
     database
         .store()
@@ -140,7 +153,7 @@ public record JobList(Database database, Stored site) {
             snapshot -> {
               Transaction transaction = new Transaction(snapshot);
               SiteJobs jobs = new SiteJobs(EngineEntries.of(transaction), site);
-              List<Job> all = chosen.apply(jobs).toList();
+              List<Job> all = ids.stream().map(jobs::get).filter(Objects::nonNull).toList();
               all.forEach(job -> work.accept(jobs, job));
               count.set(all.size());
               return transaction.snapshot();

@@ -35,6 +35,9 @@ final class JobRun implements Client {
   private static final long CLAIM_SECONDS = 600;
   private static final int LONGEST_REASON = 500;
 
+  /** A site with no more jobs than this keeps their failures even if it has no room. */
+  private static final int FEW_JOBS = 100;
+
   private final Database database;
   private final MailDelivery mail;
   private final BooleanSupplier isStopped;
@@ -145,7 +148,10 @@ final class JobRun implements Client {
             .limit(LONGEST_REASON)
             .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
             .toString();
-    if (change(job.with(due, tries, cut.isEmpty() ? "Failed." : cut))) {
+    Job failed = job.with(due, tries, cut.isEmpty() ? "Failed." : cut);
+    if (!hasRoomFor(failed)) {
+      change(job.with(next != null ? next : now() + CLAIM_SECONDS, found.tries(), found.reason()));
+    } else if (change(failed)) {
       // The reason stays out of the log: an author's own words may hold anything.
       database
           .log()
@@ -153,6 +159,24 @@ final class JobRun implements Client {
           .write(
               "Job %d of %s failed%s; frog jobs gives the reason."
                   .formatted(job.id(), job.site(), due == null ? " for good" : ""));
+    }
+  }
+
+  /** The reasons of many jobs could otherwise take the room that is left for other sites. */
+  private boolean hasRoomFor(Job failed) {
+    Snapshot snapshot = database.snapshot();
+    Transaction trial = new Transaction(snapshot);
+    SiteJobs jobs = new SiteJobs(EngineEntries.of(trial), job.site());
+    if (jobs.size() <= FEW_JOBS || !job.equals(jobs.get(job.id()))) {
+      return true;
+    }
+    // At its old time, since a place in the queue must not keep a try from being counted.
+    jobs.replace(job, job.with(job.due(), failed.tries(), failed.reason()));
+    try {
+      database.storage().admit(snapshot, trial.snapshot(), job.site());
+      return true;
+    } catch (FrogException refusal) {
+      return false;
     }
   }
 
