@@ -140,7 +140,7 @@ public final class HeaderFinder {
     return start == 0
         ? List.of()
         : List.of(
-            "The header is on line %s; the title above it, from %s on, is left out."
+            "The header is on line %s; the title above it, from %s on, is left out. Give --skip if it is on another line."
                 .formatted(line(), CellText.brief(rows.get(0).cell(0))));
   }
 

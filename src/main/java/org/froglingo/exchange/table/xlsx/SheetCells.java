@@ -2,23 +2,24 @@ package org.froglingo.exchange.table.xlsx;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.LongConsumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.Row;
 import org.froglingo.exchange.table.grid.CellKind;
 import org.froglingo.exchange.table.grid.GridRow;
+import org.froglingo.exchange.table.xlsx.SheetReader.Cell;
+import org.froglingo.exchange.table.xlsx.SheetReader.Row;
 import org.froglingo.term.cost.LetterCase;
 
 /** Spells a sheet's cells. A workbook stores a date as a number of days, with a date's format. */
@@ -29,7 +30,11 @@ final class SheetCells {
   private static final long DAY_MILLIS = 86_400_000;
   private static final int CELL_BYTES = 8;
   private static final int LAST_DAY = 2_958_465;
-  private static final int LARGEST_SCALE = 400;
+  private static final int LONGEST_NUMBER = 400;
+
+  /** The strict format spells dates and times, with more decimals than Java reads. */
+  private static final Pattern ISO_TIME =
+      Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)?T?(?:(\\d\\d:\\d\\d(?::\\d\\d)?)(\\.\\d{1,99})?)?Z?");
 
   /** The parts of a format that are no field: quoted or escaped text, colours and locales. */
   private static final Pattern LITERALS =
@@ -59,36 +64,62 @@ final class SheetCells {
   }
 
   /** The meter is told what each cell takes, since any number of them can share one long text. */
-  GridRow row(Row row, long number, LongConsumer meter) {
+  GridRow row(Row row, LongConsumer meter) {
     List<String> cells = new ArrayList<>();
     List<CellKind> kinds = new ArrayList<>();
-    for (Cell cell : row) {
-      Spelled spelled = cell == null ? new Spelled("", CellKind.TEXT) : spell(cell);
+    for (Cell cell : row.cells()) {
+      Spelled spelled = spell(cell);
       meter.accept(CELL_BYTES + spelled.text().length());
       cells.add(spelled.text());
       kinds.add(spelled.kind());
     }
-    int width = new GridRow(number, cells, kinds).usedWidth();
+    int width = new GridRow(row.number(), cells, kinds).usedWidth();
     return new GridRow(
-        number, List.copyOf(cells.subList(0, width)), List.copyOf(kinds.subList(0, width)));
+        row.number(), List.copyOf(cells.subList(0, width)), List.copyOf(kinds.subList(0, width)));
   }
 
   private Spelled spell(Cell cell) {
-    Object value = cell.getValue();
-    hasFormulas |= cell.getType() == CellType.FORMULA;
-    hasFormulaValues |= cell.getType() == CellType.FORMULA && value != null;
-    if (value instanceof Boolean truth) {
-      return new Spelled(truth.toString(), CellKind.BOOLEAN);
+    String value = cell.value();
+    hasFormulas |= cell.hasFormula();
+    hasFormulaValues |= cell.hasFormula() && value != null;
+    if (value == null) {
+      return new Spelled("", CellKind.TEXT);
     }
-    if (!(value instanceof BigDecimal number)) {
-      return new Spelled(value == null ? "" : SheetText.unescape(value.toString()), CellKind.TEXT);
-    } else if (Math.abs((long) number.scale()) > LARGEST_SCALE) {
-      throw new IllegalArgumentException("the number in " + cell.getAddress() + " is out of range");
+    try {
+      return switch (cell.type()) {
+        case "b" -> new Spelled(Boolean.toString(XmlPart.isTrue(value)), CellKind.BOOLEAN);
+        case "d" -> isoTime(value);
+        case "n" -> number(value, cell.format().id(), cell.format().code());
+        default -> new Spelled(SheetText.unescape(value), CellKind.TEXT);
+      };
+    } catch (NumberFormatException | DateTimeException notOfItsType) {
+      // Such as NaN. As text it gets a note, and --null can empty it.
+      return new Spelled(value, CellKind.TEXT);
     }
-    Integer id = cell.getDataFormatId();
-    String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-    Shown shown =
-        id == null ? Shown.NUMBER : formats.computeIfAbsent(id, unused -> shown(id, format));
+  }
+
+  private static Spelled isoTime(String value) {
+    Matcher parts = ISO_TIME.matcher(value);
+    if (!parts.matches()) {
+      return new Spelled(value, CellKind.TEXT);
+    }
+    long seconds = parts.group(2) == null ? 0 : LocalTime.parse(parts.group(2)).toSecondOfDay();
+    double fraction = parts.group(3) == null ? 0 : Double.parseDouble(parts.group(3));
+    long millis = Math.round((seconds + fraction) * 1000);
+    return parts.group(1) == null
+        ? duration(millis)
+        : date(LocalDate.parse(parts.group(1)), millis);
+  }
+
+  private Spelled number(String value, int id, String format) {
+    if (value.length() > LONGEST_NUMBER) {
+      throw new IllegalArgumentException("a number is too long");
+    }
+    BigDecimal number = new BigDecimal(value);
+    if (Math.abs((long) number.scale()) > LONGEST_NUMBER) {
+      throw new IllegalArgumentException("the number " + value + " is out of range");
+    }
+    Shown shown = formats.computeIfAbsent(id, unused -> shown(id, format));
     double days = number.doubleValue();
     if ((shown == Shown.DATE || shown == Shown.TIME) && days >= 0 && days < LAST_DAY + 1) {
       long millis = Math.round(days * DAY_MILLIS);
@@ -129,6 +160,10 @@ final class SheetCells {
         from1904
             ? LocalDate.of(1904, 1, 1)
             : LocalDate.of(1899, 12, millis < 60 * DAY_MILLIS ? 31 : 30);
+    return date(start, millis);
+  }
+
+  private static Spelled date(LocalDate start, long millis) {
     LocalDateTime time = start.atStartOfDay().plus(Duration.ofMillis(millis));
     return new Spelled(
         millis % DAY_MILLIS == 0

@@ -1,29 +1,27 @@
 package org.froglingo.exchange.table.xlsx;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.froglingo.eval.Budget;
 import org.froglingo.eval.attempt.RestartStatement;
 import org.froglingo.exchange.table.CellText;
 import org.froglingo.exchange.table.ImportFile;
 import org.froglingo.exchange.table.ImportOptions;
+import org.froglingo.exchange.table.grid.CellKind;
 import org.froglingo.exchange.table.grid.GridRow;
 import org.froglingo.exchange.table.grid.GridSource;
 import org.froglingo.exchange.table.grid.HeaderFinder;
+import org.froglingo.exchange.table.xlsx.SheetReader.Row;
+import org.froglingo.exchange.table.xlsx.WorkbookParts.Sheet;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SheetSource implements GridSource {
   private final ImportFile input;
+  private final WorkbookParts workbook;
   private final SheetCells cells;
   private final Sheet sheet;
   private final List<String> notes = new ArrayList<>();
@@ -51,16 +50,14 @@ public final class SheetSource implements GridSource {
     }
     byte[] content = content(input, budget);
     try {
-      WorkbookBounds bounds = new WorkbookBounds(input.name(), content, budget);
-      if (!bounds.hasWorkbook()) {
+      // It reads from memory, so there is nothing to close.
+      ZipFile zip =
+          ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(content)).get();
+      if (!new WorkbookBounds(input.name(), zip, content.length, budget).hasWorkbook()) {
         throw notAWorkbook(input);
       }
-      // It reads from memory, so there is nothing to close.
-      ReadableWorkbook workbook =
-          new ReadableWorkbook(
-              new ByteArrayInputStream(content), new ReadingOptions(bounds.hasStyles(), false));
-      return new SheetSource(input, options, workbook, budget);
-    } catch (IOException | RuntimeException e) {
+      return new SheetSource(input, options, new WorkbookParts(zip), budget);
+    } catch (IOException | XMLStreamException | RuntimeException e) {
       throw damaged(input, e);
     }
   }
@@ -82,36 +79,44 @@ public final class SheetSource implements GridSource {
             + " is not an .xlsx workbook. Save the table as .xlsx or CSV, without a password; unpack an archive first.");
   }
 
-  /** The library reports a damaged file by all kinds of exceptions. Ours pass unchanged. */
+  /** The parsers report a damaged file by all kinds of exceptions. Ours pass unchanged. */
   private static RuntimeException damaged(ImportFile input, Exception e) {
     if (e instanceof FrogException || e instanceof RestartStatement) {
       return (RuntimeException) e;
     }
     Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
     String reason =
-        cause instanceof NullPointerException || cause.getMessage() == null
-            ? "a part is missing"
-            : cause.getMessage().lines().findFirst().orElse("");
+        Objects.toString(cause.getMessage(), "").lines().findFirst().orElse("it is damaged");
     return Fault.FAILED.of(
         "Cannot read the workbook %s: %s. Open it in a spreadsheet program, and save it again as .xlsx or CSV."
             .formatted(input.name(), reason.substring(0, Math.min(120, reason.length()))));
   }
 
   private SheetSource(
-      ImportFile input, ImportOptions options, ReadableWorkbook workbook, Budget budget)
+      ImportFile input, ImportOptions options, WorkbookParts workbook, Budget budget)
       throws IOException {
     this.input = input;
-    cells = new SheetCells(workbook.isDate1904());
-    List<Sheet> sheets = workbook.getSheets().toList();
+    this.workbook = workbook;
+    cells = new SheetCells(workbook.from1904());
+    List<Sheet> sheets = workbook.sheets();
     String wanted = options.sheet();
     sheet = wanted != null ? named(sheets, wanted) : firstWithRows(sheets, budget);
     if (wanted == null && sheets.size() > 1) {
       notes.add(
           "Only the sheet %s is imported; give --sheet for another of %s."
-              .formatted(CellText.brief(sheet.getName()), names(sheets)));
+              .formatted(CellText.brief(sheet.name()), names(sheets)));
     }
     skipped = Objects.requireNonNullElse(options.skip(), 0);
     List<GridRow> start = firstRows(sheet, HeaderFinder.ROWS, budget);
+    if (start.isEmpty()) {
+      throw Fault.FAILED.of(
+          "The sheet %s of %s has no rows%s. Its sheets are %s."
+              .formatted(
+                  CellText.brief(sheet.name()),
+                  input.name(),
+                  skipped > 0 ? " after line " + skipped : "",
+                  names(sheets)));
+    }
     int width = start.stream().mapToInt(GridRow::usedWidth).max().orElse(0);
     while (firstColumn < width
         && start.stream().allMatch(row -> CellText.isBlank(row.cell(firstColumn)))) {
@@ -131,17 +136,26 @@ public final class SheetSource implements GridSource {
             options);
     notes.addAll(header.confirm(input));
     skipped = header.line() - 1;
+    if (options.header()
+        && options.skip() == null
+        && start.stream()
+            .anyMatch(
+                row -> row.lineNumber() == header.line() && row.kinds().contains(CellKind.DATE))) {
+      notes.add(
+          "Line %s has a date, but is taken as the header; give --no-header if it is data."
+              .formatted(header.line()));
+    }
   }
 
   private Sheet named(List<Sheet> sheets, String wanted) {
     String name = CellText.toIdentifier(wanted);
     return sheets.stream()
-        .filter(each -> CellText.toIdentifier(each.getName()).equalsIgnoreCase(name))
+        .filter(each -> CellText.toIdentifier(each.name()).equalsIgnoreCase(name))
         .findFirst()
         .or(
             () ->
                 sheets.stream()
-                    .filter(each -> name.equals(Integer.toString(each.getIndex() + 1)))
+                    .filter(each -> name.equals(Integer.toString(each.number())))
                     .findFirst())
         .orElseThrow(
             () ->
@@ -153,8 +167,7 @@ public final class SheetSource implements GridSource {
   private Sheet firstWithRows(List<Sheet> sheets, Budget budget) throws IOException {
     for (Sheet each : sheets) {
       budget.check();
-      if (each.getVisibility() == SheetVisibility.VISIBLE
-          && !firstRows(each, 1, budget).isEmpty()) {
+      if (each.visible() && !firstRows(each, 1, budget).isEmpty()) {
         return each;
       }
     }
@@ -166,7 +179,7 @@ public final class SheetSource implements GridSource {
   private static String names(List<Sheet> sheets) {
     return sheets.stream()
         .limit(50)
-        .map(each -> CellText.brief(each.getName()))
+        .map(each -> CellText.brief(each.name()))
         .collect(Collectors.joining(", "));
   }
 
@@ -181,40 +194,38 @@ public final class SheetSource implements GridSource {
   }
 
   private final class SheetRows implements RowReader {
-    private final Stream<Row> stream;
-    private final Iterator<Row> rows;
+    private final SheetReader rows;
     private final Budget budget;
-    private long number;
 
-    SheetRows(Sheet of, Budget budget) throws IOException {
+    SheetRows(Sheet of, Budget budget) {
       this.budget = budget;
-      stream = of.openStream();
-      rows = stream.iterator();
-    }
-
-    @Override
-    public @Nullable GridRow next() {
       try {
-        while (rows.hasNext()) {
-          Row row = rows.next();
-          budget.stepMany(row.getCellCount());
-          number = Math.max(number + 1, row.getRowNum());
-          GridRow spelled =
-              cells.row(row, number, passes > 1 ? budget::stepForSize : budget::countBytes);
-          if (number > skipped && spelled.usedWidth() > 0) {
-            firstHiddenRow = firstHiddenRow == 0 && row.isHidden() ? number : firstHiddenRow;
-            return spelled;
-          }
-        }
-        return null;
-      } catch (RuntimeException e) {
+        rows = new SheetReader(workbook, of);
+      } catch (IOException | XMLStreamException e) {
         throw damaged(input, e);
       }
     }
 
     @Override
-    public void close() {
-      stream.close();
+    public @Nullable GridRow next() {
+      try {
+        for (Row row; (row = rows.next()) != null; ) {
+          budget.stepMany(1 + row.cells().size());
+          GridRow spelled = cells.row(row, passes > 1 ? budget::stepForSize : budget::countBytes);
+          if (row.number() > skipped && spelled.usedWidth() > 0) {
+            firstHiddenRow = firstHiddenRow == 0 && row.hidden() ? row.number() : firstHiddenRow;
+            return spelled;
+          }
+        }
+        return null;
+      } catch (IOException | XMLStreamException | RuntimeException e) {
+        throw damaged(input, e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      rows.close();
     }
   }
 
@@ -246,7 +257,7 @@ public final class SheetSource implements GridSource {
 
   @Override
   public String layout() {
-    return "sheet " + CellText.brief(sheet.getName());
+    return "sheet " + CellText.brief(sheet.name());
   }
 
   @Override

@@ -151,6 +151,71 @@ class WorkbookTest extends TableFixture {
   }
 
   @Test
+  void ignoresSpacesOutsideText() {
+    String sheet =
+        row("n", "ok", "s")
+            + row(
+                number(" 41\n", 0),
+                "<c t='b'><v> true </v></c>",
+                "<c t='inlineStr'> <is>\n <r> <t>a </t> </r> <r><t>b</t></r>\n</is> </c>");
+    read(workbook("", sheet));
+    assertThat(rows("t")).isEqualTo("{'n':41,'ok':true,'s':'a b'}");
+  }
+
+  @Test
+  void readsTheStrictFormatWithItsSpelledDates() {
+    String strict = "http://purl.oclc.org/ooxml/officeDocument/relationships";
+    String link = "<Relationship Id='%s' Type='" + strict + "/%s' Target='%s'/>";
+    String sheet =
+        row("day", "at", "time", "name")
+            + row(
+                "<c t='d'><v>2024-01-31</v></c>",
+                "<c t='d'><v>2024-01-31T14:29:59.99999979045242400</v></c>",
+                "<c t='d'><v>12:00:00.000</v></c>",
+                "<c t='s'><v> 0 </v></c>");
+    Map<String, String> parts =
+        Map.of(
+            "_rels/.rels",
+            "<Relationships>"
+                + link.formatted("a", "officeDocument", "b/book.xml")
+                + "</Relationships>",
+            "b/book.xml",
+            "<workbook xmlns:r='%s'><sheets><sheet name='S' r:id='a'/></sheets></workbook>"
+                .formatted(strict),
+            "b/_rels/book.xml.rels",
+            "<Relationships>"
+                + link.formatted("a", "worksheet", "/b/Sheet.xml")
+                + link.formatted("b", "sharedStrings", "texts.xml")
+                + "</Relationships>",
+            "b/texts.xml",
+            "<sst><si><t>東京</t><rPh><t>トウキョウ</t></rPh></si></sst>",
+            "b/sheet.xml",
+            "<worksheet><sheetData>" + sheet + "</sheetData></worksheet>");
+    read(zip(parts), "date-zone=UTC");
+    assertThat(rows("t"))
+        .isEqualTo("{'day':1706659200,'at':1706711400,'time':'12:00:00','name':'東京'}");
+  }
+
+  @Test
+  void notesOnlyTheFormulasThatLackAValue() {
+    String sheet = row("a", "b", "c") + row("x", "<c t='str'/>", "<c t='str'><f>B2</f><v/></c>");
+    assertThat(read(workbook("", sheet))).doesNotContain("no saved values");
+  }
+
+  @Test
+  void saysWhatSettlesADoubtfulSheet() {
+    byte[] content =
+        workbook(
+            "",
+            row(number("45322", 1)) + row(number("45323", 1)),
+            "",
+            row("Sales") + row("a", "n") + row("x", number("5", 0)));
+    assertThat(read(content)).contains("Line 1 has a date", "--no-header");
+    refused(() -> read(content, "sheet=2", "replace"), "\"S2\" of t.xlsx has no rows", "\"S3\"");
+    assertThat(read(content, "sheet=3", "replace")).contains("Give --skip");
+  }
+
+  @Test
   void refusesWhatWouldExhaustTheServer() {
     refused(() -> read(workbook("", row("a") + row("x".repeat(12 << 20)))), "ZIP bomb");
     refused(() -> read(workbook("", row("<c r='ZZZZZZ1'><v>1</v></c>"))), "outside the sheet");
