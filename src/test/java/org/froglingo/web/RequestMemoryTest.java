@@ -113,6 +113,12 @@ class RequestMemoryTest {
   }
 
   @Test
+  void eachFieldIsCountedHoweverShortItIs() {
+    assertThat(visitor.post("/length @a", "a=1&".repeat(1000)).text()).isEqualTo("1");
+    assertThat(visitor.post("/length @a", "a=1&".repeat(9000)).text()).contains("limit.buffers");
+  }
+
+  @Test
   void aKeyIsShortEnoughToBePrintedAnywhere() {
     assertThat(start(owner.eval("($k = " + LONG + "), (create keyed $k = 1)")))
         .contains("limit.keys");

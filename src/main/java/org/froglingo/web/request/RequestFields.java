@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  * uploads that no statement stored.
  */
 public final class RequestFields implements AutoCloseable {
+  /** What a field takes beside its text, here and in the index. It can be sent in two bytes. */
+  private static final int FIELD_BYTES = 256;
+
   private final WebSettings settings;
+  private final RequestMemory memory;
   private final List<RequestField> all = new ArrayList<>();
   private final List<StagedContent> staged = new ArrayList<>();
   private final List<String> undecodable = new ArrayList<>();
@@ -27,7 +31,8 @@ public final class RequestFields implements AutoCloseable {
   private byte @Nullable [] body;
   private Value json = Special.NULL;
 
-  RequestFields(WebSettings settings) {
+  RequestFields(WebSettings settings, RequestMemory memory) {
+    this.memory = memory;
     this.settings = settings;
   }
 
@@ -67,6 +72,7 @@ public final class RequestFields implements AutoCloseable {
     if (all.size() + undecodable.size() >= settings.maxFields()) {
       throw HttpError.tooLarge("fields", settings.maxFields(), "limit.fields");
     }
+    memory.use(FIELD_BYTES);
     all.add(field);
     byName = null;
   }

@@ -33,9 +33,9 @@ public final class SiteRequest implements AutoCloseable {
     this.http = http;
     this.path = path;
     this.site = site;
-    this.fields = new RequestFields(context.settings());
     this.consent = new WriteConsent(http.request(), http.addresses());
     this.memory = new RequestMemory(context.buffers(), site, consent);
+    this.fields = new RequestFields(context.settings(), memory);
   }
 
   public Database database() {
