@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 import org.froglingo.term.Stored;
 
 /**
- * Divides a limited resource, such as threads or buffer memory, among sites. Any site may take what
+ * Divides a limited resource, such as streams or buffer memory, among sites. Any site may take what
  * is free. When nothing is free, each site may still hold up to a twentieth of the capacity, so a
  * busy site cannot shut the others out. Thread-safe.
  */

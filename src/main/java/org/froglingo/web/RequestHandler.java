@@ -8,7 +8,7 @@ import org.froglingo.engine.Database;
 import org.froglingo.engine.Result;
 import org.froglingo.engine.watch.ReadIndex;
 import org.froglingo.eval.attempt.Observation;
-import org.froglingo.share.SharedCapacity;
+import org.froglingo.share.RequestThreads;
 import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Notation;
@@ -59,7 +59,7 @@ final class RequestHandler {
   private final LoginThrottle loginThrottle =
       new LoginThrottle(() -> System.nanoTime() / 1_000_000);
   private final SmallFileCache smallFiles;
-  private final SharedCapacity threads;
+  private final RequestThreads threads;
   private final HttpLogs logs;
   private final MonitoringPaths monitoring;
   private final AnswerCache cache;
@@ -69,7 +69,7 @@ final class RequestHandler {
     this.database = database;
     this.context = WebContext.of(database, contextPath);
     this.smallFiles = new SmallFileCache(database);
-    this.threads = new SharedCapacity(context.settings().maxRequests());
+    this.threads = new RequestThreads(context.settings().maxRequests());
     this.logs = new HttpLogs(database);
     this.monitoring = new MonitoringPaths(database);
     ReadIndex index = new ReadIndex(database.store());
@@ -103,7 +103,7 @@ final class RequestHandler {
         if (!monitoring.serve(path, servletRequest, servletResponse)) {
           site = findSite(http);
           // All requests for unknown hosts count as one site.
-          threadHolder = acquireThread(site == null ? Stored.ANYONE : site);
+          threadHolder = acquireThread(site == null ? Stored.ANYONE : site, http);
           if (site == null) {
             throw new HttpError(404, Fault.NOT_FOUND.code(), "There is no site at this host name.");
           }
@@ -120,7 +120,7 @@ final class RequestHandler {
       http.body().abortIfUnread(servletResponse);
     } finally {
       if (threadHolder != null) {
-        threads.release(threadHolder, 1);
+        threads.release(threadHolder, http.addresses().network());
       }
       long nanos = System.nanoTime() - start;
       if (site != null) {
@@ -136,8 +136,8 @@ final class RequestHandler {
         database.snapshot(), http.addresses().host(), context.settings().defaultSite());
   }
 
-  private Stored acquireThread(Stored site) {
-    if (!threads.acquire(site, 1, false)) {
+  private Stored acquireThread(Stored site, HttpExchange http) {
+    if (!threads.acquire(site, http.addresses().network())) {
       throw HttpError.busy("requests at one time", "limit.requests");
     }
     return site;
