@@ -1,6 +1,7 @@
 package org.froglingo.eval;
 
 import java.time.Duration;
+import org.froglingo.access.password.LoginTarget;
 import org.froglingo.eval.attempt.Observation;
 import org.froglingo.share.Requester;
 import org.froglingo.term.Stored;
@@ -69,9 +70,9 @@ public interface Client {
   }
 
   /** Called before a password is checked; throws a {@link Fault#THROTTLED} failure to refuse. */
-  default void beforeLogin(String account) {}
+  default void beforeLogin(LoginTarget target) {}
 
-  default void afterLogin(String account, boolean succeeded) {}
+  default void afterLogin(LoginTarget target, boolean succeeded) {}
 
   /** Called once before a statement waits to write; throws {@link Fault#THROTTLED} to refuse. */
   default void beforeWrite() {}

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.froglingo.access.Secrets;
+import org.froglingo.access.password.LoginTarget;
 import org.froglingo.access.password.PasswordHasher;
 import org.froglingo.eval.attempt.RestartStatement;
 import org.froglingo.term.Fault;
@@ -18,10 +19,12 @@ import org.jspecify.annotations.Nullable;
  * statement again.
  */
 public final class PasswordWork {
-  private record PasswordCheck(String account, String password, @Nullable String hash) {}
+  private record NewPassword(String account, String password) {}
+
+  private record PasswordCheck(LoginTarget target, String password, @Nullable String hash) {}
 
   private final StatementContext context;
-  private final Map<PasswordCheck, String> hashes = new HashMap<>();
+  private final Map<NewPassword, String> hashes = new HashMap<>();
   private final Map<PasswordCheck, Boolean> matches = new HashMap<>();
   private final Map<String, String> answers = new HashMap<>();
   private final List<Runnable> pending = new ArrayList<>();
@@ -35,7 +38,7 @@ public final class PasswordWork {
    * the attempt can go on and note all the hashes that it needs. That attempt is discarded.
    */
   public String hash(String account, String password, boolean locked) {
-    PasswordCheck key = new PasswordCheck(account, password, null);
+    NewPassword key = new NewPassword(account, password);
     Runnable work = () -> hashes.computeIfAbsent(key, k -> hasherIfTimeLeft().hash(password));
     if (!locked) {
       work.run();
@@ -45,8 +48,9 @@ public final class PasswordWork {
     return hashes.getOrDefault(key, "");
   }
 
-  public boolean matches(String account, String password, @Nullable String hash, boolean locked) {
-    PasswordCheck check = new PasswordCheck(account, password, hash);
+  public boolean matches(
+      LoginTarget target, String password, @Nullable String hash, boolean locked) {
+    PasswordCheck check = new PasswordCheck(target, password, hash);
     if (!matches.containsKey(check)) {
       if (locked) {
         // An empty hash is still to be made, and so cannot be checked yet.
@@ -59,9 +63,9 @@ public final class PasswordWork {
   }
 
   private void check(PasswordCheck check) {
-    context.client.beforeLogin(check.account());
+    context.client.beforeLogin(check.target());
     boolean verdict = hasherIfTimeLeft().matches(check.password(), check.hash());
-    context.client.afterLogin(check.account(), verdict);
+    context.client.afterLogin(check.target(), verdict);
     matches.put(check, verdict);
   }
 

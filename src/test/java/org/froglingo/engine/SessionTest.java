@@ -17,6 +17,7 @@ import org.froglingo.TranscriptPlayer;
 import org.froglingo.access.Community;
 import org.froglingo.access.Snapshot;
 import org.froglingo.access.Token;
+import org.froglingo.access.password.LoginTarget;
 import org.froglingo.eval.Client;
 import org.froglingo.exchange.Disk;
 import org.froglingo.syntax.Source;
@@ -126,10 +127,10 @@ class SessionTest {
     Client client =
         new Client() {
           @Override
-          public void beforeLogin(String account) {
+          public void beforeLogin(LoginTarget target) {
             // Under the writer's lock, a write from this thread would be refused.
             database.session().execute("record meanwhile = 1");
-            checked.add(account);
+            checked.add(target.account());
           }
         };
     root.execute(Source.of("(create first = 1), (addusr bob \"b\"), (login bob \"b\")"), client);

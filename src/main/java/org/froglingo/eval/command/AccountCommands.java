@@ -2,8 +2,8 @@ package org.froglingo.eval.command;
 
 import java.util.List;
 import org.froglingo.access.AccountEditor;
-import org.froglingo.access.SignInNames;
 import org.froglingo.access.TermEditor;
+import org.froglingo.access.password.LoginTarget;
 import org.froglingo.eval.Execution;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
@@ -56,11 +56,7 @@ final class AccountCommands {
         account != null
             && accountEditor.isActive(account)
             && (site == null || (account.within(site) && !account.isRoot()));
-    // Folded, so that failures add up for an unknown name just as for a known one.
-    String who =
-        account != null
-            ? account.toString()
-            : SignInNames.folded(frame.home + " " + AccountName.text(name));
+    LoginTarget who = AccountName.loginTarget(frame, name, account);
     String hash = eligible && account != null ? accountEditor.passwordHash(account) : null;
     if (!execution.context.passwordWork().matches(who, password, hash, execution.locked)
         || account == null) {
@@ -166,7 +162,11 @@ final class AccountCommands {
       if (!execution
           .context
           .passwordWork()
-          .matches(account.toString(), old, current, execution.locked)) {
+          .matches(
+              AccountName.loginTarget(frame, List.of(new Spelling.OfTerm(account)), account),
+              old,
+              current,
+              execution.locked)) {
         throw Fault.LOGIN.of("The old password is wrong.");
       }
     }

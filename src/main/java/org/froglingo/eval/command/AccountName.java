@@ -3,7 +3,9 @@ package org.froglingo.eval.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.froglingo.access.Secrets;
 import org.froglingo.access.SignInNames;
+import org.froglingo.access.password.LoginTarget;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
 import org.froglingo.eval.Values;
@@ -82,6 +84,39 @@ final class AccountName {
       return account;
     }
     return findBySignInName(frame, parts);
+  }
+
+  /**
+   * Failures count for the last name alone. If they counted for the account that it leads to, two
+   * spellings of the home would share a count only when the name is known.
+   */
+  static LoginTarget loginTarget(Frame frame, List<Spelling> parts, @Nullable Stored account) {
+    String name;
+    if (parts.get(parts.size() - 1) instanceof Spelling.OfName last
+        && (account == null || SignInNames.of(frame.view).of(account) != null)) {
+      name = last.name().text();
+    } else if (account != null) {
+      name = !account.isRoot() && account.minus() instanceof Name own ? own.text() : "" + account;
+    } else {
+      name = text(parts);
+    }
+    String spelling =
+        parts.stream()
+            .map(AccountName::digest)
+            .collect(Collectors.joining("", "", "" + frame.home));
+    return new LoginTarget(
+        Secrets.digest(SignInNames.folded(name)),
+        account == null ? "" : account.toString(),
+        Secrets.digest(spelling));
+  }
+
+  private static String digest(Spelling part) {
+    return Secrets.digest(
+        part instanceof Spelling.OfName ofName
+            ? "name " + ofName.name().text()
+            : part instanceof Spelling.OfTerm ofTerm && ofTerm.term() instanceof Stored term
+                ? "term " + term
+                : text(List.of(part)));
   }
 
   private static @Nullable Stored findBySignInName(Frame frame, List<Spelling> parts) {

@@ -1,5 +1,6 @@
 package org.froglingo.web.signin;
 
+import org.froglingo.access.password.LoginTarget;
 import org.froglingo.term.Fault;
 import org.froglingo.web.request.SiteRequest;
 
@@ -14,8 +15,8 @@ final class LoginAttempts {
   }
 
   /** Call before a password is checked. Fails, and sets Retry-After, if the client must wait. */
-  void requireAllowed(String account) {
-    long seconds = throttle.secondsToWait(request.site(), account, clientAddress());
+  void requireAllowed(LoginTarget target) {
+    long seconds = throttle.secondsToWait(request.site(), target, clientAddress());
     if (seconds > 0) {
       request.http().response().setHeader("Retry-After", Long.toString(seconds));
       throw Fault.THROTTLED.of(
@@ -23,8 +24,8 @@ final class LoginAttempts {
     }
   }
 
-  void recordOutcome(String account, boolean succeeded) {
-    throttle.recordAttempt(request.site(), account, clientAddress(), succeeded);
+  void recordOutcome(LoginTarget target, boolean succeeded) {
+    throttle.recordAttempt(request.site(), target, clientAddress(), succeeded);
   }
 
   private String clientAddress() {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.froglingo.access.Secrets;
+import org.froglingo.access.password.LoginTarget;
 import org.froglingo.term.Stored;
 import org.froglingo.web.http.RequestAddresses;
 import org.froglingo.web.request.RateCounters;
@@ -11,7 +12,7 @@ import org.froglingo.web.request.RateCounters.Rate;
 
 /**
  * Slows the guessing of passwords. Each failure adds a penalty, which runs down with time, to three
- * counters: the account's, the client address's, and that of the two together. A login is refused
+ * counters: the name's, the client address's, and that of the two together. A login is refused
  * while one of them is over its allowance. Guesses sent in parallel all add their penalty, so they
  * gain nothing in the long run. Thread-safe.
  */
@@ -31,39 +32,44 @@ public final class LoginThrottle {
     this.failures = new RateCounters(millis);
   }
 
-  private record ThrottleKeys(String pair, String address, String account) {
-    static ThrottleKeys of(Stored site, String account, String address) {
+  private record ThrottleKeys(String pair, String address, String name, String success) {
+    static ThrottleKeys of(Stored site, LoginTarget target, String address) {
       String from = site.id() + " " + RequestAddresses.networkOf(address);
-      String who = Secrets.digest(site.id() + " " + account).substring(0, 24);
-      return new ThrottleKeys(who + from, from, who);
+      String name = shortened(site, target.name());
+      // A success counts for the account, since anybody may have another of the same name.
+      return new ThrottleKeys(name + from, from, name, shortened(site, target.account()) + from);
+    }
+
+    private static String shortened(Stored site, String text) {
+      return Secrets.digest(site.id() + " " + text).substring(0, 24);
     }
   }
 
   /** The seconds until this address may try this account; 0 for now. */
-  public synchronized long secondsToWait(Stored site, String account, String address) {
-    ThrottleKeys keys = ThrottleKeys.of(site, account, address);
+  public synchronized long secondsToWait(Stored site, LoginTarget target, String address) {
+    ThrottleKeys keys = ThrottleKeys.of(site, target, address);
     long wait = failures.millisToWait(keys.pair(), PAIR);
     // Strangers' failures never lock an account out of an address that it has signed in from.
-    if (succeededPairs.get(keys.pair()) == null) {
+    if (succeededPairs.get(keys.success()) == null) {
       wait =
           Math.max(
               wait,
               Math.max(
                   failures.millisToWait(keys.address(), ADDRESS),
-                  failures.millisToWait(keys.account(), ACCOUNT)));
+                  failures.millisToWait(keys.name(), ACCOUNT)));
     }
     return (wait + 999) / 1000;
   }
 
   public synchronized void recordAttempt(
-      Stored site, String account, String address, boolean succeeded) {
-    ThrottleKeys keys = ThrottleKeys.of(site, account, address);
+      Stored site, LoginTarget target, String address, boolean succeeded) {
+    ThrottleKeys keys = ThrottleKeys.of(site, target, address);
     if (succeeded) {
-      putBounded(succeededPairs, keys.pair(), millis.getAsLong());
+      putBounded(succeededPairs, keys.success(), millis.getAsLong());
     } else {
       failures.count(keys.pair(), PAIR);
       failures.count(keys.address(), ADDRESS);
-      failures.count(keys.account(), ACCOUNT);
+      failures.count(keys.name(), ACCOUNT);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.froglingo.access.Snapshot;
+import org.froglingo.access.password.LoginTarget;
 import org.froglingo.engine.Session;
 import org.froglingo.eval.Client;
 import org.froglingo.graph.Entry;
@@ -92,13 +93,13 @@ public final class PasswordLogin implements Client {
   }
 
   @Override
-  public void beforeLogin(String account) {
-    attempts.requireAllowed(account);
+  public void beforeLogin(LoginTarget target) {
+    attempts.requireAllowed(target);
   }
 
   @Override
-  public void afterLogin(String account, boolean succeeded) {
-    attempts.recordOutcome(account, succeeded);
+  public void afterLogin(LoginTarget target, boolean succeeded) {
+    attempts.recordOutcome(target, succeeded);
   }
 
   @Override

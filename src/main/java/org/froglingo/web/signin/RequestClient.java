@@ -2,6 +2,7 @@ package org.froglingo.web.signin;
 
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.froglingo.access.password.LoginTarget;
 import org.froglingo.eval.Client;
 import org.froglingo.eval.attempt.Observation;
 import org.froglingo.share.Requester;
@@ -80,17 +81,17 @@ final class RequestClient implements Client {
 
   /** Refuses a login sent by another site's page, which could choose the account to be used. */
   @Override
-  public void beforeLogin(String account) {
+  public void beforeLogin(LoginTarget target) {
     request.abandonIfObserved();
     if (request.consent().isForeign()) {
       throw new WriteConsent.ConsentWithheld();
     }
-    attempts.requireAllowed(account);
+    attempts.requireAllowed(target);
   }
 
   @Override
-  public void afterLogin(String account, boolean succeeded) {
-    attempts.recordOutcome(account, succeeded);
+  public void afterLogin(LoginTarget target, boolean succeeded) {
+    attempts.recordOutcome(target, succeeded);
   }
 
   @Override
