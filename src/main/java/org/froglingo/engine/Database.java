@@ -79,6 +79,7 @@ public final class Database implements AutoCloseable {
             new FairPermits(Runtime.getRuntime().availableProcessors()),
             new FairPermits(room.heavyStatements()),
             new SharedCapacity(Runtime.getRuntime().maxMemory() / 16),
+            new SharedCapacity(room::bufferBytes),
             new WriterContention(store::isContended, store::isAwaitedByOtherSite, clock),
             storage.wordIndexes(),
             outside);
@@ -134,10 +135,6 @@ public final class Database implements AutoCloseable {
   public Session session(Stored account, @Nullable Disk disk, Limits own) {
     return new Session(
         this, SessionState.at(account), own, new SessionTransfers(store, disk), Secrets.token());
-  }
-
-  public RequestRoom requestRoom() {
-    return room;
   }
 
   /** A session for one request over HTTP, at a site, with the limits that hold there. */

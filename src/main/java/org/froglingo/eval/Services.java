@@ -21,6 +21,7 @@ import org.froglingo.term.Stored;
  * @param processors permits for remote requests that run for long, one for each core
  * @param heavy permits for remote requests that use much memory or stack
  * @param lightBytes the memory that remote requests may use without such a permit
+ * @param buffers the bytes that bodies and answers in transit may take (setting limit.buffers)
  * @param writer who waits for the write lock
  */
 public record Services(
@@ -32,6 +33,7 @@ public record Services(
     FairPermits processors,
     FairPermits heavy,
     SharedCapacity lightBytes,
+    SharedCapacity buffers,
     WriterContention writer,
     WordIndexCache wordIndexes,
     OutsideWorld outside) {

@@ -47,6 +47,9 @@ public final class StatementContext implements AutoCloseable {
 
   private static final long LEAST_FORFEIT_MILLIS = 1000;
 
+  /** A buffer of this size is never refused, so that small fetches go on under any load. */
+  private static final long FREE_BUFFER_BYTES = 16 << 10;
+
   final Services services;
   final Limits limits;
   public final Client client;
@@ -278,6 +281,19 @@ public final class StatementContext implements AutoCloseable {
     lightBytes += more;
     hold(() -> services.lightBytes().release(site, more));
     return true;
+  }
+
+  /** Counts memory that outlasts an attempt, and so its permit, until the statement ends. */
+  public void holdBuffer(long bytes) {
+    if (limits.get(Limit.BUILT) == Long.MAX_VALUE) {
+      return;
+    }
+    Stored site = Objects.requireNonNullElse(client.site(), Stored.ROOT);
+    if (!services.buffers().acquire(site, bytes, bytes <= FREE_BUFFER_BYTES)) {
+      throw Fault.LIMIT.of(
+          "Over the limit on memory for requests and answers in transit (setting limit.buffers); try again shortly.");
+    }
+    hold(() -> services.buffers().release(site, bytes));
   }
 
   /**

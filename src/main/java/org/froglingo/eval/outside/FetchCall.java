@@ -71,12 +71,26 @@ final class FetchCall {
     SentRequests sent = context.sentRequests();
     long millis = outside.fetchMillis() - sent.waitedMillis();
     client.beforeFetch();
+    // Both are kept while the statement waits for later fetches, when it has no permit for memory.
+    context.holdBuffer(bytes(request.headers(), Objects.requireNonNullElse(request.body(), "")));
     sent.record(
         request,
-        () ->
-            client.holdsServerThread()
-                ? outside.sendFor(site, request, millis, client::isStopped)
-                : outside.send(request, millis, client::isStopped));
+        () -> {
+          OutboundResponse response =
+              client.holdsServerThread()
+                  ? outside.sendFor(site, request, millis, client::isStopped)
+                  : outside.send(request, millis, client::isStopped);
+          context.holdBuffer(bytes(response.headers(), response.text()));
+          return response;
+        });
+  }
+
+  private static long bytes(Map<String, String> headers, String body) {
+    long bytes = (body.chars().anyMatch(c -> c > 0xFF) ? 2L : 1L) * body.length();
+    for (Map.Entry<String, String> header : headers.entrySet()) {
+      bytes += header.getKey().length() + header.getValue().length();
+    }
+    return bytes;
   }
 
   private static OutboundRequest request(Frame frame, RecordValue given) {

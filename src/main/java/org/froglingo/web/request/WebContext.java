@@ -25,7 +25,7 @@ public record WebContext(
         database,
         settings,
         PercentEncoding.encodeReference(contextPath),
-        new SharedCapacity(database.requestRoom()::bufferBytes),
+        database.services().buffers(),
         new AnonymousWriteThrottle(settings.anonymousWrites(), () -> System.nanoTime() / 1_000_000),
         new ReadYourWrites(database));
   }
