@@ -68,6 +68,9 @@ public final class RuleCalls {
     Frame frame = execution.frameAs(new SessionState(code.author(), code.place()));
     ServiceWrite serviceWrite = execution.calls.serviceWrite();
     boolean keysOnly = execution.calls.keysOnly();
+    // A failure that the range catches may quote its author's data.
+    FrogException readersFailure = execution.calls.caughtFailure();
+    execution.calls.setCaughtFailure(null);
     execution.calls.setServiceWrite(null);
     execution.calls.setKeysOnly(false);
     try {
@@ -90,6 +93,7 @@ public final class RuleCalls {
     } finally {
       execution.calls.setServiceWrite(serviceWrite);
       execution.calls.setKeysOnly(keysOnly);
+      execution.calls.setCaughtFailure(readersFailure);
     }
   }
 
