@@ -72,13 +72,14 @@ public final class GrantEditor {
   public void revoke(
       Stored term, Stored grantee, @Nullable String variable, @Nullable String condition) {
     requireOwner(term);
+    String wanted = condition == null ? null : withoutBlanks(condition);
     List<Grant> found =
         matching(term, grantee, variable).stream()
             .filter(
                 grant ->
-                    condition == null
+                    wanted == null
                         || (grant.range() != null
-                            && sameText(grant.range().condition().source(), condition)))
+                            && wanted.equals(withoutBlanks(grant.range().condition().source()))))
             .toList();
     if (found.isEmpty()) {
       throw Fault.FAILED.of("There is no such privilege on " + term + "; echpriv lists them.");
@@ -86,8 +87,8 @@ public final class GrantEditor {
     found.forEach(transaction::remove);
   }
 
-  private static boolean sameText(String a, String b) {
-    return a.replaceAll("\\s", "").equals(b.replaceAll("\\s", ""));
+  private static String withoutBlanks(String source) {
+    return source.replaceAll("\\s", "");
   }
 
   private List<Grant> matching(Stored term, Stored grantee, @Nullable String variable) {

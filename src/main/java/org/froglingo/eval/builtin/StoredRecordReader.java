@@ -75,6 +75,7 @@ final class StoredRecordReader {
       String unique = name;
       // The keys 1 and "1" have the same name.
       for (int copy = 2; members.containsKey(unique); copy++) {
+        frame.budget().stepForSize(name.length());
         unique = name + "_" + copy;
       }
       members.put(unique, value(frame, part, depth));

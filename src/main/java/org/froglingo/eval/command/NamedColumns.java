@@ -1,8 +1,9 @@
 package org.froglingo.eval.command;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.froglingo.eval.Values;
 import org.froglingo.eval.value.Rows;
 import org.froglingo.syntax.Expr;
@@ -18,9 +19,11 @@ public record NamedColumns(List<String> names, List<List<Value>> rows) implement
       return value;
     }
     List<String> brief = select.columns().stream().map(NamedColumns::name).toList();
+    Map<String, Long> uses =
+        brief.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
     List<String> names = new ArrayList<>();
     for (int i = 0; i < brief.size(); i++) {
-      boolean alone = Collections.frequency(brief, brief.get(i)) == 1;
+      boolean alone = uses.getOrDefault(brief.get(i), 0L) == 1;
       names.add(alone ? brief.get(i) : select.columns().get(i).span().text());
     }
     return new NamedColumns(names, Rows.rowsOf(Values.shown(value)));

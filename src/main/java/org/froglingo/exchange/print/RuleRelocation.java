@@ -63,15 +63,16 @@ final class RuleRelocation {
   }
 
   private String withPlaces() {
-    StringBuilder text = new StringBuilder(code.source());
-    places.sort(Comparator.comparingInt(place -> -place.span().start()));
+    StringBuilder text = new StringBuilder();
+    int at = 0;
+    places.sort(Comparator.comparingInt(place -> place.span().start()));
     for (Expr.Place place : places) {
       Stored term = place.which() == Expr.Place.Which.STAND ? code.place() : code.place().plus();
-      text.replace(
-          place.span().start(),
-          place.span().end(),
-          term.equals(frame.place()) ? "." : "(" + Notation.absolute(term) + ")");
+      String name = term.equals(frame.place()) ? "." : "(" + Notation.absolute(term) + ")";
+      frame.budget().countBytes(name.length());
+      text.append(code.source(), at, place.span().start()).append(name);
+      at = place.span().end();
     }
-    return text.toString();
+    return text.append(code.source(), at, code.source().length()).toString();
   }
 }
