@@ -56,7 +56,7 @@ final class ResultConverter {
               PageCalls.isOfSubAccount(frame.execution.context.client.site(), markup.origin()));
     } else if (shown instanceof SequenceValue sequenceValue) {
       return new Result.Items(
-          sequenceValue.items().stream().map(item -> of(frame, Values.shown(item))).toList());
+          sequenceValue.items().stream().map(item -> item(frame, Values.shown(item))).toList());
     } else if (shown instanceof ResponseValue response) {
       return new Result.Response(
           response.status(), response.type(), response.headers(), of(frame, response.body()));
@@ -69,6 +69,14 @@ final class ResultConverter {
     return shown instanceof RedirectValue redirectValue
         ? new Result.Redirect(redirectValue.path())
         : new Result.Folder();
+  }
+
+  /** Many items of a sequence can be the same rows, and each gets a table of its own. */
+  private static Result item(Frame frame, Value item) {
+    if (item instanceof Rows rows) {
+      rows.rows().forEach(row -> frame.budget().countBytes((long) Long.BYTES * row.size()));
+    }
+    return of(frame, item);
   }
 
   private static Result table(Frame frame, Rows rows) {

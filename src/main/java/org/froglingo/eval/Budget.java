@@ -220,6 +220,11 @@ public final class Budget extends MemoryBudget {
     maxStack = DEEP_STACK;
   }
 
+  /** How many calls are under way, one inside the other. */
+  public int depth() {
+    return depth;
+  }
+
   /** The present call depth and stack use, in one number for {@link #unwindTo}. */
   long stackMark() {
     return (long) depth << 32 | stack;

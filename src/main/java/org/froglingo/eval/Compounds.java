@@ -36,8 +36,32 @@ public final class Compounds {
 
   /** A record of members that are {@link #part parts} already. */
   public static RecordValue record(Frame frame, Map<String, ? extends Value> members) {
-    frame.budget().countBytes(BYTES_PER_COMPOUND + (long) BYTES_PER_MEMBER * members.size());
+    countRecord(frame, members.size());
     return limited(frame, RecordValue.of(members));
+  }
+
+  /** A record whose members are evaluated now. It is counted first, since one may recurse. */
+  public static RecordValue record(Frame frame, List<String> names, List<Node> values) {
+    countRecord(frame, names.size());
+    Map<String, Value> members = new LinkedHashMap<>();
+    for (int i = 0; i < values.size(); i++) {
+      members.put(names.get(i), part(frame, frame.value(values.get(i))));
+    }
+    return limited(frame, RecordValue.of(members));
+  }
+
+  private static void countRecord(Frame frame, int members) {
+    frame.budget().countBytes(BYTES_PER_COMPOUND + (long) BYTES_PER_MEMBER * members);
+  }
+
+  /** A list of what some nodes give. Each item is counted before it is added. */
+  public static ListValue listOfValues(Frame frame, List<Node> nodes) {
+    frame.budget().countBytes(BYTES_PER_COMPOUND + (long) BYTES_PER_ITEM * nodes.size());
+    List<Value> items = new ArrayList<>();
+    for (Node node : nodes) {
+      addItems(frame, frame.value(node), items);
+    }
+    return limited(frame, ListValue.of(items));
   }
 
   /** A list of items that are {@link #part parts} already. */
@@ -69,9 +93,7 @@ public final class Compounds {
     if (shown instanceof PageCall page) {
       return frame.value(Node.computing(inner -> inner.render(page)));
     } else if (shown instanceof Rows) {
-      List<Value> items = new ArrayList<>();
-      addItems(frame, shown, items);
-      return list(frame, items);
+      return listOfValues(frame, List.of(Node.of(shown)));
     } else if (shown instanceof Compound || shown instanceof Compound.Output) {
       return shown;
     }
@@ -81,6 +103,9 @@ public final class Compounds {
   /** Adds what a value gives inside brackets: nothing for void, and an item for each row. */
   public static void addItems(Frame frame, Value value, List<Value> items) {
     Value rows = UntrustedValue.open(value) instanceof Rows inside ? inside : value;
+    if (rows instanceof Rows many) {
+      frame.budget().countBytes((long) BYTES_PER_ITEM * many.rows().size());
+    }
     for (List<Value> row : Rows.rowsOf(rows)) {
       items.add(
           row.size() == 1

@@ -55,6 +55,7 @@ public final class Conversions {
       Numeric whole =
           value instanceof Text ? number.asKey() : Numeric.of(number.decimal().toBigInteger());
       if (!(whole instanceof Real)) {
+        frame.budget().countIfLarge(whole.decimal().unscaledValue().bitLength() / Byte.SIZE);
         return whole;
       }
     }

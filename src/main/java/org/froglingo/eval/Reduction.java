@@ -72,6 +72,7 @@ public final class Reduction {
       return Compounds.select(frame, compound, argument);
     } else if (function instanceof PageCall page) {
       Value given = evalArgument(frame, argument);
+      frame.budget().countArray(page.arguments().size());
       return page.with(
           given instanceof PageCall inner ? inner.passedBy(frame.view.account()) : given);
     } else if (function instanceof Special type && type.isType()) {
@@ -197,6 +198,7 @@ public final class Reduction {
         throw failure;
       }
       execution.rollBack(savepoint);
+      frame.budget().countIfLarge(failure.reason().length());
       return FailureMessages.caught(frame, failure);
     }
   }

@@ -162,6 +162,7 @@ final class ServiceCall {
       compound.parts().forEach(this::noteReturned);
     } else if (value instanceof PageCall page && page.maker().equals(author)) {
       // The caller renders the page, and so passes it the arguments that the author chose.
+      frame.budget().stepMany(page.arguments().size());
       page.arguments().forEach(this::noteReturned);
     } else if (value instanceof Stored returned && author.within(frame.view.owner(returned))) {
       execution.calls.noteReturnedByOwner(returned);

@@ -188,7 +188,9 @@ public final class Values {
       if (term instanceof Stored stored && !stored.hasOnlyShortKeys()) {
         frame.budget().reserveBytes(Notation.length(stored));
       }
-      return frame.notation().text(term);
+      String text = frame.notation().text(term);
+      frame.budget().countIfLarge(text.length());
+      return text;
     } else if (shown instanceof Compound) {
       return Compounds.json(frame, shown);
     } else if (shown instanceof Markup markup) {

@@ -29,6 +29,7 @@ final class VariableCases {
     if (argument instanceof ErrorValue errorValue) {
       frame.execution.calls.setCaughtFailure(errorValue.cause());
     }
+    frame.budget().countArray(bound.size());
     List<Value> more = append(bound, argument);
     Entry chosen = choose(frame, cases, more);
     if (chosen != null

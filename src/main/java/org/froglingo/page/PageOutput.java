@@ -219,8 +219,10 @@ final class PageOutput {
     for (List<Value> row :
         value instanceof SequenceValue all ? List.of(all.items()) : Rows.rowsOf(value)) {
       for (Value cell : row) {
-        text.append(plainText(resolve(cell)));
-        frame.budget().checkLength(text.length());
+        String piece = plainText(resolve(cell));
+        frame.budget().checkLength((long) text.length() + piece.length());
+        frame.budget().countBytes(piece.length()); // The next cell may be a page that recurses.
+        text.append(piece);
       }
     }
     return text.toString();

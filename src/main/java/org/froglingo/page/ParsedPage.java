@@ -21,6 +21,9 @@ import org.froglingo.syntax.Expr;
 record ParsedPage(
     List<Expr.Var> parameters, List<PagePart> parts, MarkupDialect dialect, FileIncluder includes)
     implements PageParser.Parsed {
+  /** An empty buffer is not charged, so a page that recurses must not get a large one each time. */
+  private static final int SHALLOW_CALLS = 16;
+
   /** What may precede the block of parameters: space, comments and declarations. */
   private static final Pattern PROLOGUE =
       Pattern.compile("(?:\\s++|<!--(?>.*?-->)|<[!?][^>]*+>)*+", Pattern.DOTALL);
@@ -97,7 +100,9 @@ record ParsedPage(
     AtomicInteger capacity = new AtomicInteger(256);
     return frame -> {
       int guess = capacity.get();
-      PageOutput pageOutput = new PageOutput(frame, start, includes, guess);
+      PageOutput pageOutput =
+          new PageOutput(
+              frame, start, includes, frame.budget().depth() > SHALLOW_CALLS ? 0 : guess);
       body.run(pageOutput);
       if (pageOutput.capacity() > guess) {
         capacity.set(pageOutput.capacity());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,22 @@ import org.jspecify.annotations.Nullable;
  * 2.0 are one member.
  */
 public final class TermSet {
+  private static final int STORED_BYTES = 16;
+  private static final int CONSTANT_BYTES = 56;
+
   private final List<Term> terms = new ArrayList<>();
   private final Set<HashKey> constants = new HashSet<>();
   private final StoredIdSet stored = new StoredIdSet();
+  private final LongConsumer growth;
+
+  public TermSet() {
+    this(bytes -> {});
+  }
+
+  /** A set that reports about how many bytes each new member takes. */
+  public TermSet(LongConsumer growth) {
+    this.growth = growth;
+  }
 
   /**
    * A form of the term to use as the key of a hash map: terms that the language takes as equal have
@@ -51,6 +65,7 @@ public final class TermSet {
         || !(term instanceof Stored known ? stored.add(known) : constants.add(new HashKey(term)))) {
       return false;
     }
+    growth.accept(term instanceof Stored ? STORED_BYTES : CONSTANT_BYTES);
     return terms.add(term);
   }
 

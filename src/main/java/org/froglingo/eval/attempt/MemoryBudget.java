@@ -19,15 +19,19 @@ public abstract class MemoryBudget implements Meter {
 
   private static final long ROW_BYTES = 48;
 
+  /** A value up to this size is paid for by the row, the item or the call that holds it. */
+  private static final long SMALL_BYTES = 128;
+
   /** What has been counted at one moment. */
-  protected record Counts(long rows, long built, long sourceBytes) {
-    public static final Counts NONE = new Counts(0, 0, 0);
+  protected record Counts(long rows, long built, long sourceBytes, long held) {
+    public static final Counts NONE = new Counts(0, 0, 0, 0);
   }
 
   private final Limits limits;
   private long rows;
   private long built;
   private long sourceBytes;
+  private long held;
 
   protected MemoryBudget(Limits limits) {
     this.limits = limits;
@@ -44,8 +48,8 @@ public abstract class MemoryBudget implements Meter {
 
   /** Counts rows and bytes from zero, for another account's work. Gives the counts to restore. */
   protected Counts countMemoryApart() {
-    Counts outer = new Counts(rows, built, sourceBytes);
-    rows = built = 0;
+    Counts outer = new Counts(rows, built, sourceBytes, held);
+    rows = built = held = 0;
     return outer;
   }
 
@@ -53,6 +57,7 @@ public abstract class MemoryBudget implements Meter {
     rows = counts.rows();
     built = counts.built();
     sourceBytes = counts.sourceBytes();
+    held = counts.held();
   }
 
   /** Fails if an amount is over its limit. */
@@ -74,6 +79,39 @@ public abstract class MemoryBudget implements Meter {
       require(Limit.BUILT, built);
     }
     makeRoom(built);
+  }
+
+  /** Counts a new value that is mostly small, but of which a program could keep many large ones. */
+  public void countIfLarge(long bytes) {
+    if (bytes > SMALL_BYTES) {
+      countBytes(bytes - SMALL_BYTES);
+    }
+  }
+
+  /** As {@link #countIfLarge}, for an array of so many values. */
+  public void countArray(int length) {
+    countIfLarge((long) Integer.BYTES * length);
+  }
+
+  /**
+   * Counts memory that a step of a search keeps while it tests its candidates, since a test may
+   * recurse. It is counted apart from what is built, and only until {@link #releaseHeld}.
+   */
+  public void hold(long bytes) {
+    held += bytes;
+    if (held > FREE_BYTES) {
+      require(Limit.BUILT, held);
+      makeRoomFor(held);
+    }
+  }
+
+  public long held() {
+    return held;
+  }
+
+  /** Gives back all that was held since {@link #held} had this value. */
+  public void releaseHeld(long mark) {
+    held = mark;
   }
 
   private void makeRoom(long bytes) {

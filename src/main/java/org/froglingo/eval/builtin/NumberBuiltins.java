@@ -40,6 +40,7 @@ public final class NumberBuiltins implements BuiltinGroup {
 
   private static Value round(BuiltinArguments in, Numeric number) {
     BigDecimal rounded = rounded(in, number, 0);
+    in.budget().countIfLarge(rounded.unscaledValue().bitLength() / Byte.SIZE);
     return rounded.scale() > 0 ? new Real(rounded) : Numeric.of(rounded.toBigInteger());
   }
 

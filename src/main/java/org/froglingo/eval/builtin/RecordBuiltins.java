@@ -41,12 +41,7 @@ public final class RecordBuiltins implements BuiltinGroup {
     table.function(
         "pair NAME VALUE",
         "a record of one member, whose name is the string NAME",
-        in ->
-            Compounds.record(
-                in.frame(),
-                Map.of(
-                    Words.composed(in.as(in.term(0), Text.class).value()),
-                    Compounds.part(in.frame(), in.frame().value(in.node(1))))));
+        RecordBuiltins::pair);
     table.function("isrecord X", "whether X is a record", in -> is(in, RecordValue.class));
     table.function("islist X", "whether X is a list", in -> is(in, ListValue.class));
     table.function(
@@ -72,6 +67,13 @@ public final class RecordBuiltins implements BuiltinGroup {
                         text.value(),
                         in.frame().budget().limits(),
                         in.frame().budget()::countBytes)));
+  }
+
+  private static Value pair(BuiltinArguments in) {
+    String name = Words.composed(in.as(in.term(0), Text.class).value());
+    in.budget().countIfLarge(name.length());
+    Frame frame = in.frame();
+    return Compounds.record(frame, Map.of(name, Compounds.part(frame, frame.value(in.node(1)))));
   }
 
   private static Value is(BuiltinArguments in, Class<? extends Compound> kind) {

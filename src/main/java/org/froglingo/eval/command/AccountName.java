@@ -55,6 +55,7 @@ final class AccountName {
     for (int i = 0; i < row.size(); i++) {
       Node node = values.get(i);
       Term value = node == null ? Special.NULL : Values.comparedTerm(frame, frame.value(node));
+      frame.budget().countIfLarge(value instanceof Text given ? given.value().length() : 0);
       Spelling written = node == null ? Spellings.of(frame, row.get(i)) : null;
       parts.add(
           written != null

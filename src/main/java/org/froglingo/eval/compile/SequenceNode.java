@@ -37,10 +37,11 @@ final class SequenceNode extends Node {
         items.addAll(inner.items());
       } else if (!Values.isVoid(value)) {
         items.add(value);
+        if (items.size() % SHORT == 0) {
+          // Not at the end, since a later item may recurse.
+          frame.budget().countBytes(Integer.BYTES * SHORT);
+        }
       }
-    }
-    if (items.size() > SHORT) {
-      frame.budget().countBytes(Integer.BYTES * (long) items.size());
     }
     return items.isEmpty()
         ? Special.VOID

@@ -28,13 +28,20 @@ public final class DerivativeClosure {
   /** Null if the search is not open. */
   private final @Nullable OpenSearch open;
 
-  private final TermSet found = new TermSet();
+  private final TermSet found;
   private int expanded;
 
   /** How many terms were found without strangers' links; -1 until those have been followed. */
   private int knownCount = -1;
 
-  public DerivativeClosure(Frame frame, Term start, boolean functional, boolean forwards) {
+  DerivativeClosure(Frame frame, Term start, boolean functional, boolean forwards) {
+    this(frame, start, functional, forwards, new TermSet());
+  }
+
+  /** A search that collects its terms in the given set, which is empty. */
+  public DerivativeClosure(
+      Frame frame, Term start, boolean functional, boolean forwards, TermSet found) {
+    this.found = found;
     this.relations = DerivativeRelations.of(frame);
     this.frame = frame;
     this.start = start;

@@ -36,8 +36,10 @@ public final class HashBuiltins implements BuiltinGroup {
   }
 
   private static Value hmac(BuiltinArguments in) {
-    byte[] key = bytes(in, in.text(0));
+    // The key's bytes are not counted, so they must not be kept while an argument is evaluated.
+    String keyText = in.text(0);
     byte[] message = bytes(in, in.text(1));
+    byte[] key = bytes(in, keyText);
     try {
       Mac mac = Mac.getInstance(HMAC);
       // Java refuses an empty key. Keys are padded with zeros, so one zero is the same key.

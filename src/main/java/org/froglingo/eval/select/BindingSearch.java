@@ -87,9 +87,14 @@ final class BindingSearch {
           && (double) hint.wanted() * option.cost() <= least * least) {
         CandidateGenerator generator = Objects.requireNonNull(option.generator());
         QueryPlan.Bind step = plan.bind(generator, null, option.clause(), clauses);
-        if (generator.generateTopN(frame, hint, new SearchSink(this, frame, step, 0))) {
-          plan.steps.add(step);
-          return plan;
+        long held = frame.budget().held();
+        try {
+          if (generator.generateTopN(frame, hint, new SearchSink(this, frame, step, 0))) {
+            plan.steps.add(step);
+            return plan;
+          }
+        } finally {
+          frame.budget().releaseHeld(held);
         }
       }
     }
@@ -112,8 +117,13 @@ final class BindingSearch {
         bind.sink = sink;
       }
       ColumnJoin join = bind.join;
-      return (join != null && join.generate(frame, sink))
-          || bind.generator.generate(frame, plan.bound, sink);
+      long held = frame.budget().held();
+      try {
+        return (join != null && join.generate(frame, sink))
+            || bind.generator.generate(frame, plan.bound, sink);
+      } finally {
+        frame.budget().releaseHeld(held);
+      }
     }
     ((QueryPlan.Split) step).branches().forEach(branch -> solve(branch, unproven));
     return true;

@@ -52,6 +52,7 @@ final class RowSorter {
     PriorityQueue<SortableRow> best = new PriorityQueue<>(order.reversed());
     List<SortableRow> kept = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
+      frame.budget().countArray(sorts.size());
       Term[] keys = new Term[sorts.size()];
       PendingRow row = rows.get(i);
       int position = i;

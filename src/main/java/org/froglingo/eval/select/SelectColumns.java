@@ -162,7 +162,17 @@ final class SelectColumns {
     return Values.asCell(isVariable[column] ? node.asStored(frame) : frame.value(node));
   }
 
-  PendingRow row(Value[] binding) {
+  /** Whether the only column is a select, which counts its rows each time that it makes them. */
+  boolean isNestedSelect() {
+    return nodes[0] instanceof SelectNode;
+  }
+
+  List<PendingRow> rows(Frame frame, List<Value[]> bindings) {
+    return bindings.stream().map(binding -> row(frame, binding)).toList();
+  }
+
+  PendingRow row(Frame frame, Value[] binding) {
+    frame.budget().countArray(nodes.length);
     return new PendingRow(binding, new Value[nodes.length], condition.isStrangers(binding));
   }
 
@@ -196,6 +206,7 @@ final class SelectColumns {
 
   /** Does now, on the strangers' allowance, what showing a cell would otherwise do later. */
   private static Value settled(Frame frame, Value cell) {
+    frame.budget().step(); // Rows and sequences can share their parts.
     Value shown = Values.shown(cell); // Fails for a function that is short of arguments.
     StrangersWork.chargeForShowing(frame, shown);
     if (shown instanceof Compound compound && !compound.isPlainData()) {

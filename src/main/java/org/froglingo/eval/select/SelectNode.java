@@ -14,6 +14,7 @@ import org.froglingo.eval.source.NodeCompiler;
 import org.froglingo.eval.value.Rows;
 import org.froglingo.eval.value.UntrustedValue;
 import org.froglingo.syntax.Expr;
+import org.froglingo.term.Limit;
 import org.froglingo.term.Special;
 import org.froglingo.term.Value;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ public final class SelectNode extends Node {
   public interface CellConsumer {
     void accept(Value cell);
   }
+
+  private static final int COPIED_ROW_BYTES = 24;
 
   final CompiledCondition condition;
   private final SelectColumns columns;
@@ -96,7 +99,7 @@ public final class SelectNode extends Node {
     RowWindow window = window(frame);
     List<Value[]> bindings = condition.bindings(frame, true, columns.topNHint(sorts, window.end()));
     if (!sorts.isEmpty()) {
-      List<PendingRow> rows = bindings.stream().map(columns::row).toList();
+      List<PendingRow> rows = columns.rows(frame, bindings);
       bindings =
           RowSorter.sortFirst(frame, rows, sorts, columns, window.end()).stream()
               .map(PendingRow::binding)
@@ -194,11 +197,11 @@ public final class SelectNode extends Node {
 
   private List<PendingRow> rows(Frame frame, List<Value[]> bindings, boolean flattens, int wanted) {
     if (flattens && columns.sortsOnlyByOtherTerms(sorts)) {
-      return sortedAndFlattened(frame, bindings.stream().map(columns::row).toList(), wanted);
+      return sortedAndFlattened(frame, columns.rows(frame, bindings), wanted);
     }
     List<PendingRow> rows = new ArrayList<>();
     for (int i = 0; i < bindings.size() && (rows.size() < wanted || !sorts.isEmpty()); i++) {
-      PendingRow row = columns.row(bindings.get(i));
+      PendingRow row = columns.row(frame, bindings.get(i));
       if (flattens) {
         flatten(frame, row, i, rows);
       } else {
@@ -229,8 +232,15 @@ public final class SelectNode extends Node {
   private void flatten(Frame frame, PendingRow row, int position, List<PendingRow> rows) {
     Value cell = columns.cell(frame, row, 0, position);
     Value inside = UntrustedValue.open(cell) instanceof Rows nested ? nested : cell;
+    boolean mayBeShared = inside instanceof Rows && !columns.isNestedSelect();
     for (List<Value> cells : Rows.rowsOf(inside)) {
       frame.budget().step();
+      frame.budget().countArray(cells.size() + sorts.size());
+      if (mayBeShared) {
+        // A variable can give the same rows for every binding.
+        frame.budget().require(Limit.ROWS, rows.size());
+        frame.budget().countBytes(COPIED_ROW_BYTES);
+      }
       rows.add(
           PendingRow.finished(
               columns.withSortTerms(frame, row, cells, position), inside != cell, row.isStrangers));

@@ -71,6 +71,7 @@ final class SummaryRow {
   }
 
   List<Value> row(Frame frame, List<List<Value>> rows) {
+    frame.budget().countArray(items.size());
     frame.bind(rowsSlot, new Rows(rows));
     return items.stream().map(item -> Values.asCell(frame.value(item))).toList();
   }

@@ -66,7 +66,7 @@ record ColumnIndexGenerator(
     if (sink.onlyCounts() && counted(frame, column, narrowed, sink)) {
       return true;
     }
-    TermSet seen = column.keys.size() > 1 ? new TermSet() : null;
+    TermSet seen = column.keys.size() > 1 ? new TermSet(frame.budget()::hold) : null;
     for (Term key : column.keys) {
       for (Entry entry : frame.view().indexes().withKey(key, narrowed.bounds(), column.scope)) {
         if (!sink.wantsMore()) {

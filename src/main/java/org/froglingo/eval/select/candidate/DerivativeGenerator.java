@@ -80,7 +80,8 @@ record DerivativeGenerator(
     sink.offerTerm(start);
     sink.offerAliasesOf(start);
     DerivativeClosure closure =
-        new DerivativeClosure(frame, start, operator.isFunctional(), forwards);
+        new DerivativeClosure(
+            frame, start, operator.isFunctional(), forwards, new TermSet(frame.budget()::hold));
     for (int index = 1; sink.wantsMore(); index++) {
       Term term = closure.get(index);
       if (term == null) {
@@ -96,7 +97,7 @@ record DerivativeGenerator(
 
   private void offerStep(Frame frame, Term start, long bound, CandidateSink sink) {
     DerivativeRelations relations = DerivativeRelations.of(frame);
-    TermSet found = new TermSet();
+    TermSet found = new TermSet(frame.budget()::hold);
     if (!isOpen(bound)) {
       relations.expandChildren(start, found);
       offerFrom(0, found, sink);

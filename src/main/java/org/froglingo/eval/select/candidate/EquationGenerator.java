@@ -54,6 +54,7 @@ record EquationGenerator(SelectVariable variable, ConditionPart other)
     if (isUnusable(values)) {
       return false;
     }
+    frame.budget().hold((long) Long.BYTES * values.size());
     for (int i = 0; i < values.size() && sink.wantsMore(); i++) {
       if (VariableDomain.admitsEquated(frame, variable, values.get(i))) {
         sink.offerAdmitted(values.get(i));

@@ -35,7 +35,7 @@ public record FullScanGenerator(SelectVariable variable) implements CandidateGen
 
   @Override
   public boolean generate(Frame frame, long bound, CandidateSink sink) {
-    TermSet parts = new TermSet();
+    TermSet parts = new TermSet(frame.budget()::hold);
     for (ConditionPart equation : variable.equations) {
       for (Term value : equation.isReady(bound) ? equation.terms(frame) : List.<Term>of()) {
         if (VariableDomain.admitsEquated(frame, variable, value) && !isOffered(frame, value)) {

@@ -81,7 +81,7 @@ record PlusTermGenerator(
 
   private void offerAll(
       Frame frame, ArgumentKeys keys, ConstraintBounds narrowed, CandidateSink sink) {
-    TermSet seen = keys.keys().size() > 1 ? new TermSet() : null;
+    TermSet seen = keys.keys().size() > 1 ? new TermSet(frame.budget()::hold) : null;
     for (Term key : keys.keys()) {
       for (Entry use : frame.view().indexes().withKey(key, narrowed.bounds(), keys.scope())) {
         if (!sink.wantsMore()) {

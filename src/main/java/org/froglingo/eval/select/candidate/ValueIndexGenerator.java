@@ -62,7 +62,7 @@ record ValueIndexGenerator(
     if (sought == null) {
       return false;
     }
-    TermSet seen = new TermSet();
+    TermSet seen = new TermSet(frame.budget()::hold);
     Entry bare = sought.value instanceof Stored term ? frame.view().entry(term) : null;
     offerParts(frame, bare == null ? List.of() : List.of(bare), sought, seen, sink);
     Consumer<SearchScope> search =
