@@ -31,6 +31,7 @@ final class SheetCells {
   private static final int CELL_BYTES = 8;
   private static final int LAST_DAY = 2_958_465;
   private static final int LONGEST_NUMBER = 400;
+  private static final Pattern BOOLEAN = Pattern.compile("(?i)0|1|true|false");
 
   /** The strict format spells dates and times, with more decimals than Java reads. */
   private static final Pattern ISO_TIME =
@@ -50,9 +51,8 @@ final class SheetCells {
   private record Spelled(String text, CellKind kind) {}
 
   private final boolean from1904;
-  private final Map<Integer, Shown> formats = new HashMap<>();
-  private boolean hasFormulaValues;
-  private boolean hasFormulas;
+  private final Map<String, Shown> formats = new HashMap<>();
+  private boolean lacksFormulaValues;
 
   SheetCells(boolean from1904) {
     this.from1904 = from1904;
@@ -60,7 +60,7 @@ final class SheetCells {
 
   /** Programs that write a workbook without calculating it leave its formulas without values. */
   boolean lacksFormulaValues() {
-    return hasFormulas && !hasFormulaValues;
+    return lacksFormulaValues;
   }
 
   /** The meter is told what each cell takes, since any number of them can share one long text. */
@@ -80,14 +80,16 @@ final class SheetCells {
 
   private Spelled spell(Cell cell) {
     String value = cell.value();
-    hasFormulas |= cell.hasFormula();
-    hasFormulaValues |= cell.hasFormula() && value != null;
     if (value == null) {
+      lacksFormulaValues |= cell.hasFormula();
       return new Spelled("", CellKind.TEXT);
     }
     try {
       return switch (cell.type()) {
-        case "b" -> new Spelled(Boolean.toString(XmlPart.isTrue(value)), CellKind.BOOLEAN);
+        case "b" ->
+            BOOLEAN.matcher(value).matches()
+                ? new Spelled(Boolean.toString(XmlPart.isTrue(value)), CellKind.BOOLEAN)
+                : new Spelled(value, CellKind.TEXT);
         case "d" -> isoTime(value);
         case "n" -> number(value, cell.format().id(), cell.format().code());
         default -> new Spelled(SheetText.unescape(value), CellKind.TEXT);
@@ -111,7 +113,7 @@ final class SheetCells {
         : date(LocalDate.parse(parts.group(1)), millis);
   }
 
-  private Spelled number(String value, int id, String format) {
+  private Spelled number(String value, String id, String format) {
     if (value.length() > LONGEST_NUMBER) {
       throw new IllegalArgumentException("a number is too long");
     }
@@ -133,8 +135,9 @@ final class SheetCells {
         : new Spelled(digits, CellKind.NUMBER);
   }
 
-  /** The ids below 164 are built in, and a file need not spell them out. */
-  private static Shown shown(int id, String format) {
+  /** A format that the file does not spell out is built in. */
+  private static Shown shown(String key, String format) {
+    int id = format.isEmpty() && key.matches("\\d\\d") ? Integer.parseInt(key) : 0;
     if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47) || id == 32 || id == 33) {
       return Shown.TIME;
     } else if ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)) {

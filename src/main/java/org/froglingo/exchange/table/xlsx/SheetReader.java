@@ -28,7 +28,6 @@ final class SheetReader implements Closeable {
   private final WorkbookParts workbook;
   private final XmlPart xml;
   private long number;
-  private boolean ended;
 
   SheetReader(WorkbookParts workbook, Sheet sheet) throws IOException, XMLStreamException {
     this.workbook = workbook;
@@ -37,8 +36,9 @@ final class SheetReader implements Closeable {
 
   /** Null at the end. */
   @Nullable Row next() throws IOException, XMLStreamException {
-    ended = ended || !xml.next("row", "sheetData");
-    if (ended) {
+    if (!xml.next("row", "sheetData")) {
+      // The checksum is compared at the end of the part.
+      xml.next("", "");
       return null;
     }
     number = Math.max(number + 1, Integer.parseInt(xml.attribute("r", "0")));
@@ -76,16 +76,19 @@ final class SheetReader implements Closeable {
     String type = xml.attribute("t", "n");
     NumberFormat format = workbook.format(Integer.parseInt(xml.attribute("s", "0")));
     String value = null;
+    String inline = null;
     boolean hasFormula = false;
     while (xml.nextWithin("c")) {
       switch (xml.name()) {
         case "f" -> hasFormula = true;
-        case "is" -> value = xml.richText();
+        case "is" -> inline = xml.richText();
         case "v" -> value = value(type, xml.text());
         default -> {}
       }
     }
-    return new Cell(type, value, format, hasFormula);
+    return inline == null || (inline.isEmpty() && value != null)
+        ? new Cell(type, value, format, hasFormula)
+        : new Cell("inlineStr", inline, format, hasFormula);
   }
 
   /** Spaces count only in text. */

@@ -265,7 +265,7 @@ public final class SheetSource implements GridSource {
     List<String> all = new ArrayList<>(notes);
     if (cells.lacksFormulaValues()) {
       all.add(
-          "The formulas have no saved values, so their cells are empty. Open the workbook in a spreadsheet program, and save it again.");
+          "Cells are empty where formulas have no saved values. Open the workbook in a spreadsheet program, and save it again.");
     }
     if (firstHiddenRow > 0) {
       all.add("Hidden rows, such as line " + firstHiddenRow + ", are imported too.");

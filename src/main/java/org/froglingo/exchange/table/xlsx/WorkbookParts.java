@@ -7,17 +7,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.input.ChecksumInputStream;
 
 /** A workbook's list of sheets, and the texts and number formats that their cells refer to. */
 final class WorkbookParts {
   record Sheet(String name, int number, boolean visible, String link) {}
 
-  record NumberFormat(int id, String code) {
-    static final NumberFormat GENERAL = new NumberFormat(0, "");
+  record NumberFormat(String id, String code) {
+    static final NumberFormat GENERAL = new NumberFormat("0", "");
   }
 
   private final ZipFile zip;
@@ -41,8 +43,8 @@ final class WorkbookParts {
     folder = main.substring(0, main.lastIndexOf('/') + 1);
     targets = links(folder + "_rels/" + main.substring(folder.length()) + ".rels");
     readSheets(main);
-    readTexts(path(folder, targets.getOrDefault("/sharedStrings", "sharedStrings.xml")));
-    readFormats(path(folder, targets.getOrDefault("/styles", "styles.xml")));
+    readTexts(linked("sharedStrings"));
+    readFormats(linked("styles"));
   }
 
   List<Sheet> sheets() {
@@ -73,7 +75,20 @@ final class WorkbookParts {
     if (entry == null) {
       throw new IOException("a part is missing");
     }
-    return new XmlPart(factory, zip.getInputStream(entry));
+    // ZipFile checks no sum, and a damaged digit leaves the XML well-formed.
+    return new XmlPart(
+        factory,
+        ChecksumInputStream.builder()
+            .setChecksum(new CRC32())
+            .setExpectedChecksumValue(entry.getCrc())
+            .setInputStream(zip.getInputStream(entry))
+            .get());
+  }
+
+  /** A link may be missing or oddly spelled. Without its styles, a sheet's dates are numbers. */
+  private String linked(String type) {
+    String path = path(folder, targets.getOrDefault("/" + type, ""));
+    return !path.equals(folder) && entries.containsKey(path) ? path : folder + type + ".xml";
   }
 
   private static String path(String folder, String target) {
@@ -105,7 +120,7 @@ final class WorkbookParts {
               new Sheet(
                   SheetText.unescape(xml.attribute("name", "")),
                   sheets.size() + 1,
-                  xml.attribute("state", "visible").equals("visible"),
+                  !xml.attribute("state", "").matches("hidden|veryHidden"),
                   xml.attribute("id", "")));
         }
       }
@@ -124,22 +139,22 @@ final class WorkbookParts {
 
   private void readFormats(String path) throws IOException, XMLStreamException {
     if (entries.containsKey(path)) {
-      Map<Integer, String> codes = new HashMap<>();
+      Map<String, String> codes = new HashMap<>();
+      List<String> ids = new ArrayList<>();
       try (XmlPart xml = open(path)) {
-        while (xml.nextWithin("") && !xml.name().equals("cellXfs")) {
-          if (xml.name().equals("numFmt")) {
-            codes.put(formatId(xml), xml.attribute("formatCode", ""));
+        while (xml.nextWithin("")) {
+          if (xml.name().equals("numFmts")) {
+            while (xml.next("numFmt", "numFmts")) {
+              codes.put(xml.attribute("numFmtId", ""), xml.attribute("formatCode", ""));
+            }
+          } else if (xml.name().equals("cellXfs")) {
+            while (xml.next("xf", "cellXfs")) {
+              ids.add(xml.attribute("numFmtId", "0"));
+            }
           }
         }
-        while (xml.next("xf", "cellXfs")) {
-          int id = formatId(xml);
-          formats.add(new NumberFormat(id, codes.getOrDefault(id, "")));
-        }
       }
+      ids.forEach(id -> formats.add(new NumberFormat(id, codes.getOrDefault(id, ""))));
     }
-  }
-
-  private static int formatId(XmlPart xml) {
-    return Integer.parseInt(xml.attribute("numFmtId", "0"));
   }
 }

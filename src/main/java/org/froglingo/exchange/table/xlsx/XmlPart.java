@@ -27,12 +27,22 @@ final class XmlPart implements Closeable {
 
   /** Moves to the next element at any depth. False at the end of the named one, or of the file. */
   boolean nextWithin(String parent) throws XMLStreamException {
+    int skippedDepth = 0;
     while (xml.hasNext()) {
       int event = xml.next();
       if (event == XMLStreamConstants.START_ELEMENT) {
-        return true;
-      } else if (event == XMLStreamConstants.END_ELEMENT && name().equals(parent)) {
-        return false;
+        // A Choice holds one program's own form of what the Fallback after it has too.
+        if (skippedDepth > 0 || name().equals("Choice")) {
+          skippedDepth++;
+        } else {
+          return true;
+        }
+      } else if (event == XMLStreamConstants.END_ELEMENT) {
+        if (skippedDepth > 0) {
+          skippedDepth--;
+        } else if (name().equals(parent)) {
+          return false;
+        }
       }
     }
     return false;

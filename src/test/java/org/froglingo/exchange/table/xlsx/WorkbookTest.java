@@ -1,5 +1,6 @@
 package org.froglingo.exchange.table.xlsx;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -41,6 +42,10 @@ class WorkbookTest extends TableFixture {
 """;
 
   private static byte[] workbook(String properties, String... sheets) {
+    return zip(parts(properties, sheets));
+  }
+
+  private static Map<String, String> parts(String properties, String... sheets) {
     Map<String, String> parts = new LinkedHashMap<>();
     parts.put(
         "[Content_Types].xml",
@@ -62,7 +67,7 @@ class WorkbookTest extends TableFixture {
         "<workbook xmlns:r='%s'><workbookPr %s/><sheets>%s</sheets></workbook>"
             .formatted(OFFICE, properties, list));
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
-    return zip(parts);
+    return parts;
   }
 
   private static byte[] zip(Map<String, String> parts) {
@@ -200,6 +205,51 @@ class WorkbookTest extends TableFixture {
   void notesOnlyTheFormulasThatLackAValue() {
     String sheet = row("a", "b", "c") + row("x", "<c t='str'/>", "<c t='str'><f>B2</f><v/></c>");
     assertThat(read(workbook("", sheet))).doesNotContain("no saved values");
+    String some = row("a", "b") + row("<c><f>1</f><v>1</v></c>", "<c><f>2</f></c>");
+    assertThat(read(workbook("", some), "replace")).contains("no saved values");
+  }
+
+  @Test
+  void readsOddlyWrittenStylesLinksAndStates() {
+    Map<String, String> parts =
+        parts(
+            "",
+            row("a", "b", "c") + row(number("45322", 1), number("45322", 2), number("45322", 3)));
+    parts.put(
+        "xl/styles.xml",
+"""
+<styleSheet><cellXfs>
+<AlternateContent><Choice><xf/></Choice><Fallback><xf/></Fallback></AlternateContent>
+<xf numFmtId="14"/><xf numFmtId="50"/><xf numFmtId="4294967295"/><xf numFmtId=""/></cellXfs>
+<numFmts><numFmt numFmtId="50" formatCode="0.00"/><numFmt numFmtId="4294967295" formatCode="d"/>
+</numFmts></styleSheet>
+""");
+    String link = "<Relationship Id='s' Type='" + OFFICE + "/styles' Target='../xl/styles.xml'/>";
+    parts.replaceAll(
+        (name, xml) ->
+            xml.replace("</Relationships>", link + "</Relationships>")
+                .replace("<sheet ", "<sheet state='show' "));
+    assertThat(read(zip(parts))).contains("a date, b integer, c date");
+  }
+
+  @Test
+  void keepsValuesThatDoNotFitTheirCellsType() {
+    String sheet =
+        row("a", "b", "c")
+            + row(
+                "<c t='inlineStr'><is><t>x</t></is><v/></c>",
+                "<c><is><t>007</t></is></c>",
+                "<c t='b'><v>yes</v></c>");
+    read(workbook("", sheet));
+    assertThat(rows("t")).isEqualTo("{'a':'x','b':'007','c':'yes'}");
+  }
+
+  @Test
+  void refusesASheetThatFailsItsChecksum() {
+    byte[] content = workbook("", row("a") + row("x"));
+    // A name's last mention is in the ZIP's directory, 30 bytes after the checksum.
+    content[new String(content, ISO_8859_1).lastIndexOf("xl/s1.xml") - 30] ^= 1;
+    refused(() -> read(content), "Cannot read the workbook", "Checksum");
   }
 
   @Test
