@@ -32,9 +32,7 @@ final class RetainedEntries {
   private final Set<Stored> doomed = new HashSet<>();
   private final Map<Stored, Stored> copies = new HashMap<>();
   private final Map<Stored, Text> names = new HashMap<>();
-
-  /** Random, so that nobody can take the key beforehand, and a reused name gets another. */
-  private final String mark = " (deleted " + Secrets.password().substring(0, 6) + ")";
+  private final Set<Text> usedNames = new HashSet<>();
 
   private RetainedEntries(View deleter, Stored deleted) {
     this.deleter = deleter;
@@ -84,11 +82,21 @@ final class RetainedEntries {
       return key;
     }
     return term.within(deleted) && deleter.isAccount(term)
-        ? names.computeIfAbsent(term, this::nameOf)
+        ? names.computeIfAbsent(term, this::unusedName)
         : copies.get(term);
   }
 
-  private Text nameOf(Stored account) {
+  private Text unusedName(Stored account) {
+    Text name;
+    do {
+      name = nameOf(account);
+    } while (!usedNames.add(name));
+    return name;
+  }
+
+  private static Text nameOf(Stored account) {
+    // Random, so that nobody can take the key beforehand, and names that are reused or cut differ.
+    String mark = " (deleted " + Secrets.password().substring(0, 6) + ")";
     String name = account.toString();
     int cut = name.length() + mark.length() + "...".length() - MAX_KEY_LENGTH;
     if (cut > "...".length()) {
@@ -126,7 +134,8 @@ final class RetainedEntries {
     }
     transaction.draft().put(moved);
     for (Grant grant : transaction.community().grantsOn(entry.term())) {
-      if (!doomed.contains(grant.grantee())) {
+      boolean hasLostKey = grant.privilege().isPartnership() && !(copy.minus() instanceof Stored);
+      if (!doomed.contains(grant.grantee()) && !hasLostKey) {
         transaction.put(
             new Grant(
                 transaction.draft().newId(),

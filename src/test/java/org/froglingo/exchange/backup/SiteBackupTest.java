@@ -64,6 +64,30 @@ class SiteBackupTest extends BackupFixture {
   }
 
   @Test
+  void aCustomersDeletedAccountsLeaveTheSiteSound() throws IOException {
+    play(
+        source,
+        SITES
+            + """
+        > create order = (create debt signature = 1)
+        > create join $who = (create member $who = true)
+        > (grtacc order anyone), (grtacc join anyone)
+        > login //shop clerk "clerk-secret"
+        > (addusr h a LONG "pw"), (addusr h b LONG "pw"), (addusr x "pw"), (grtadm h x)
+        > //shop join (~ h a LONG)
+        > login //shop clerk h a LONG "pw"
+        > //shop order
+        > login //shop clerk h b LONG "pw"
+        > //shop order
+        > login //shop clerk x "pw"
+        > delete //shop clerk h
+        """
+                .replace("LONG", "n".repeat(120)));
+    assertThat(problems(source.store())).isEmpty();
+    assertThat(restore(backUp(source.store(), "shop"), false)).contains("Restored the site");
+  }
+
+  @Test
   void movesASiteAndReportsWhatStaysBehind() throws IOException {
     play(source, SITES);
     play(
