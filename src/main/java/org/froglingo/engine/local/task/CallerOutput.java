@@ -3,7 +3,9 @@ package org.froglingo.engine.local.task;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.froglingo.term.Fault;
 
 /** A caller's standard output, buffered. Closing it only flushes. */
@@ -22,19 +24,30 @@ final class CallerOutput extends OutputStream {
 
   /** Prints rows with their columns aligned. */
   void table(List<List<String>> rows) throws IOException {
-    int[] widths = new int[rows.get(0).size()];
-    for (List<String> row : rows) {
-      for (int i = 0; i < widths.length; i++) {
-        widths[i] = Math.max(widths[i], row.get(i).length());
-      }
+    table(rows.get(0), rows.subList(1, rows.size()), row -> row);
+  }
+
+  /** Keeps no row, since the names of a few thousand accounts can be larger than the heap. */
+  <T> void table(List<String> header, List<T> items, Function<T, List<String>> rowOf)
+      throws IOException {
+    int[] widths = header.stream().mapToInt(String::length).toArray();
+    for (T item : items) {
+      List<String> row = rowOf.apply(item);
+      Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length()));
     }
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int i = 0; i < widths.length; i++) {
-        line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
-      }
-      print(line.toString().stripTrailing() + "\n");
+    printRow(header, widths);
+    for (T item : items) {
+      printRow(rowOf.apply(item), widths);
     }
+  }
+
+  private void printRow(List<String> row, int[] widths) throws IOException {
+    int last = widths.length - 1;
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < last; i++) {
+      line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
+    }
+    print(line.append(row.get(last)).toString().stripTrailing() + "\n");
   }
 
   @Override

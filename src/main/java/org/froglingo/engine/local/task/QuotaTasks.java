@@ -69,19 +69,18 @@ record QuotaTasks(Database database, CallerOutput out) {
         Comparator.<Stored>comparingLong(
                 account -> -snapshot.usageTotals().of(account).total().sum())
             .thenComparing(Order::compareStored));
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("DATA", "QUOTA", "FILES", "QUOTA", "ACCOUNT"));
-    for (Stored account : accounts) {
-      Usage used = snapshot.usageTotals().of(account).total();
-      rows.add(
-          List.of(
+    out.table(
+        List.of("DATA", "QUOTA", "FILES", "QUOTA", "ACCOUNT"),
+        accounts,
+        account -> {
+          Usage used = snapshot.usageTotals().of(account).total();
+          return List.of(
               ByteSizes.print(used.data()),
               ByteSizes.print(quotas.of(account, QuotaKind.DATA)),
               ByteSizes.print(used.files()),
               ByteSizes.print(quotas.of(account, QuotaKind.FILES)),
-              account.toString()));
-    }
-    out.table(rows);
+              account.toString());
+        });
     out.print(
         "All data takes %s of the %s that this process has room for.\n"
             .formatted(

@@ -100,20 +100,19 @@ record UserTasks(Database database, CallerOutput out) {
     List<Account> accounts = new ArrayList<>();
     community.accounts().forEach(accounts::add);
     accounts.sort(Comparator.comparing(Account::term, Order::compareStored));
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("STATE", "PASSWORD", "CREATED", "ACCOUNT"));
-    for (Account account : accounts) {
-      Instant created = Instant.ofEpochSecond(account.created());
-      rows.add(
-          List.of(
-              community.isActive(account.term()) ? "active" : "suspended",
-              account.password() == null ? "none" : "set",
-              account.created() == 0
-                  ? "-"
-                  : LocalDate.ofInstant(created, database.store().zone()).toString(),
-              account.toString()));
-    }
-    out.table(rows);
+    out.table(
+        List.of("STATE", "PASSWORD", "CREATED", "ACCOUNT"),
+        accounts,
+        account ->
+            List.of(
+                community.isActive(account.term()) ? "active" : "suspended",
+                account.password() == null ? "none" : "set",
+                account.created() == 0
+                    ? "-"
+                    : LocalDate.ofInstant(
+                            Instant.ofEpochSecond(account.created()), database.store().zone())
+                        .toString(),
+                account.term().toString()));
   }
 
   private Stored requireNotBuiltIn(String text) {
