@@ -40,6 +40,9 @@ public final class StorageCost {
   private static final long GRANT = 400;
   private static final long TOKEN = 500;
 
+  /** No sign-in is refused, so an account that has none is charged for its first beforehand. */
+  static final long FIRST_SIGN_IN = TOKEN + STRING + Token.FROM_RULE.length();
+
   /** The string that takes an account's place as a key when the account is deleted. */
   static final long ACCOUNT_AS_KEY = STRING + 2 * RetainedEntries.MAX_KEY_LENGTH;
 
@@ -74,7 +77,8 @@ public final class StorageCost {
   }
 
   public long of(Token token) {
-    return TOKEN + string(token.label());
+    long bytes = TOKEN + string(token.label());
+    return token.kind() == Token.Kind.SIGN_IN ? Math.max(bytes, FIRST_SIGN_IN) : bytes;
   }
 
   private long key(Key key) {

@@ -18,12 +18,15 @@ public final class TokenEditor {
   /** A sign-in is never refused for lack of room, so it then takes the place of an older one. */
   private static final int MAX_SIGN_INS_IF_SCARCE = 3;
 
+  /** A site's sign-ins stop growing with its sign-ups, which is before its own writes stop. */
+  private static final long SITE_MULTIPLE = 12;
+
   private final Transaction transaction;
   private final ToLongFunction<Stored> dataQuota;
   private final long heapCapacity;
 
   public TokenEditor(Transaction transaction, ToLongFunction<Stored> dataQuota) {
-    this(transaction, dataQuota, HeapCapacity.bytes());
+    this(transaction, dataQuota, Math.min(HeapCapacity.bytes(), HeapCapacity.assuredBytes()));
   }
 
   TokenEditor(Transaction transaction, ToLongFunction<Stored> dataQuota, long heapCapacity) {
@@ -60,13 +63,15 @@ public final class TokenEditor {
               + " cannot have a token: it is root, anyone, suspended or deleted.");
     }
     List<Token> held = transaction.community().tokensOf(account);
-    held.stream().filter(token -> token.expires() <= now).forEach(transaction::remove);
     int most = isRoomScarce(account) ? MAX_SIGN_INS_IF_SCARCE : MAX_SIGN_INS;
-    keepLatestSignIns(account, kind == Token.Kind.SIGN_IN ? most - 1 : most);
-    if (kind == Token.Kind.SIGN_IN
-        && transaction.community().tokensOf(account).size() == held.size()) {
-      makeRoomInShare(account);
+    if (isShareUsed(account)) {
+      // The first sign-in is charged with the account, so this takes no more room.
+      most = Math.min(most, Math.max(1, signInsOf(account).size()));
     }
+    held.stream().filter(token -> token.expires() <= now).forEach(transaction::remove);
+    List<Token> signIns = signInsOf(account);
+    int kept = kind == Token.Kind.SIGN_IN ? most - 1 : most;
+    signIns.stream().limit(Math.max(0, signIns.size() - kept)).forEach(transaction::remove);
     transaction.put(
         new Token(
             transaction.draft().newId(),
@@ -81,7 +86,7 @@ public final class TokenEditor {
   /** Whether the heap is nearly full, or the account or one above it has had its quota or share. */
   private boolean isRoomScarce(Stored account) {
     Snapshot snapshot = transaction.snapshot();
-    long free = heapCapacity - snapshot.usageTotals().heapBytes();
+    long free = free(snapshot);
     for (Stored at = account; !at.isRoot(); at = snapshot.community().owner(at.plus())) {
       long held = snapshot.usageTotals().of(at).total().data();
       if (held > dataQuota.applyAsLong(at) || (at.depth() > 1 && held > free)) {
@@ -91,32 +96,26 @@ public final class TokenEditor {
     return free < heapCapacity / 10;
   }
 
-  /**
-   * A customer that has had its share cannot go on growing by signing in to each of its accounts.
-   */
-  private void makeRoomInShare(Stored account) {
-    Community community = transaction.community();
-    UsageTotals totals = transaction.snapshot().usageTotals();
-    Stored top = account;
-    while (community.owner(top.plus()).depth() > 1) {
-      top = community.owner(top.plus());
+  /** Whether the account's site, or a customer above the account, has had its share of the heap. */
+  private boolean isShareUsed(Stored account) {
+    Snapshot snapshot = transaction.snapshot();
+    long free = free(snapshot);
+    for (Stored at = account; !at.isRoot(); at = snapshot.community().owner(at.plus())) {
+      long held = snapshot.usageTotals().of(at).total().data();
+      if (at.depth() == 1 ? held > SITE_MULTIPLE * free : !at.equals(account) && held > free) {
+        return true;
+      }
     }
-    List<Token> all = community.tokensWithin(top);
-    if (!top.equals(account)
-        && all.size() >= MAX_SIGN_INS
-        && totals.of(top).total().data() > heapCapacity - totals.heapBytes()) {
-      all.stream()
-          .filter(token -> token.kind() == Token.Kind.SIGN_IN)
-          .findFirst()
-          .ifPresent(transaction::remove);
-    }
+    return false;
   }
 
-  private void keepLatestSignIns(Stored account, int count) {
-    List<Token> signIns =
-        transaction.community().tokensOf(account).stream()
-            .filter(token -> token.kind() == Token.Kind.SIGN_IN)
-            .toList();
-    signIns.stream().limit(Math.max(0, signIns.size() - count)).forEach(transaction::remove);
+  private long free(Snapshot snapshot) {
+    return heapCapacity - snapshot.usageTotals().heapBytes();
+  }
+
+  private List<Token> signInsOf(Stored account) {
+    return transaction.community().tokensOf(account).stream()
+        .filter(token -> token.kind() == Token.Kind.SIGN_IN)
+        .toList();
   }
 }

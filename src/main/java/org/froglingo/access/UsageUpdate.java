@@ -1,8 +1,10 @@
 package org.froglingo.access;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.froglingo.access.UsageTotals.Amounts;
 import org.froglingo.access.UsageTotals.Balance;
 import org.froglingo.graph.Entry;
@@ -62,7 +64,7 @@ final class UsageUpdate {
 
     void count(@Nullable Account account) {
       if (account != null) {
-        changeAt(account.term()).data += sign * StorageCost.ACCOUNT;
+        changeAt(account.term()).data += sign * (StorageCost.ACCOUNT + StorageCost.FIRST_SIGN_IN);
       }
     }
 
@@ -77,7 +79,20 @@ final class UsageUpdate {
         Change change = changeAt(token.account());
         long bytes = sign * cost.of(token);
         change.data += bytes;
-        change.signIns += token.kind() == Token.Kind.SIGN_IN ? bytes : 0;
+        if (token.kind() == Token.Kind.SIGN_IN) {
+          change.signIns += bytes;
+          signInsChanged.add(token.account());
+        }
+      }
+    }
+
+    /** The account's own charge covers its first sign-in. */
+    void discountFirstSignIn(Stored account) {
+      if (community.tokensOf(account).stream()
+          .anyMatch(held -> held.kind() == Token.Kind.SIGN_IN)) {
+        Change change = changeAt(account);
+        change.data -= sign * StorageCost.FIRST_SIGN_IN;
+        change.signIns -= sign * StorageCost.FIRST_SIGN_IN;
       }
     }
   }
@@ -85,6 +100,7 @@ final class UsageUpdate {
   private final UsageTotals before;
   private final IdMap<Entry> entries;
   private final Map<Stored, Change> changes = new HashMap<>();
+  private final Set<Stored> signInsChanged = new HashSet<>();
   private final Side removed;
   private final Side added;
   private long idRuns;
@@ -132,6 +148,8 @@ final class UsageUpdate {
               removed.count(was);
               added.count(is);
             });
+    signInsChanged.forEach(removed::discountFirstSignIn);
+    signInsChanged.forEach(added::discountFirstSignIn);
   }
 
   private void countAccount(@Nullable Account was, @Nullable Account is) {

@@ -14,26 +14,30 @@ import org.junit.jupiter.api.io.TempDir;
 
 class TokenEditorTest {
   @Test
-  void theAccountsOfACustomerThatHasHadItsShareShareTheirSignIns(@TempDir Path folder) {
+  void signInsTakeNoMoreRoomOnceASiteOrACustomerHasHadItsShare(@TempDir Path folder) {
     try (Database database =
         Database.throwAway(folder, ScratchDatabase.SETTINGS, InstantSource.system())) {
       Session root = database.session();
       root.execute("passwd . \"top\"");
       root.execute("addusr shop \"pw\"");
       root.execute("addusr shop ann \"pw\"");
-      for (int i = 0; i < 40; i++) {
+      for (int i = 0; i < 20; i++) {
         root.execute("addusr shop ann a" + i + " \"pw\"");
+        root.execute("addusr shop b" + i + " \"pw\"");
       }
-      Transaction transaction = new Transaction(database.snapshot());
-      TokenEditor tokens =
-          new TokenEditor(
-              transaction, unused -> Long.MAX_VALUE, database.store().heapBytes() * 3 / 2);
-      for (int i = 0; i < 200; i++) {
-        Stored account = (Stored) ((Result.Single) root.execute("shop ann a" + i % 40)).term();
-        tokens.add(account, "s" + i, Token.Kind.SIGN_IN, "", 0, null);
-        assertThat(tokens.isFor("s" + i, account)).isTrue();
+      long used = database.store().heapBytes();
+      for (String under : new String[] {"shop ann a", "shop b"}) {
+        Transaction transaction = new Transaction(database.snapshot());
+        long room = under.equals("shop b") ? used + used / 20 : used * 5 / 4;
+        TokenEditor tokens = new TokenEditor(transaction, unused -> Long.MAX_VALUE, room);
+        for (int i = 0; i < 40; i++) {
+          String name = under + i % 20;
+          Stored account = (Stored) ((Result.Single) root.execute(name)).term();
+          tokens.add(account, "s" + i, Token.Kind.SIGN_IN, Token.FROM_RULE, 0, null);
+          assertThat(tokens.isFor("s" + i, account)).isTrue();
+        }
+        assertThat(transaction.snapshot().usageTotals().heapBytes()).isEqualTo(used);
       }
-      assertThat(transaction.community().tokens()).hasSize(100);
     }
   }
 
@@ -48,7 +52,7 @@ class TokenEditorTest {
       long used = database.snapshot().usageTotals().heapBytes();
       Transaction transaction = new Transaction(database.snapshot());
 
-      TokenEditor roomy = new TokenEditor(transaction, unused -> Long.MAX_VALUE, 2 * used);
+      TokenEditor roomy = new TokenEditor(transaction, unused -> Long.MAX_VALUE, 100 * used);
       roomy.add(ann, "lasting", Token.Kind.BEARER, "", 0, null);
       for (int i = 0; i < 120; i++) {
         roomy.add(ann, "s" + i, Token.Kind.SIGN_IN, Token.FROM_RULE, 0, null);

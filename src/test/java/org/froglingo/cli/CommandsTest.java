@@ -69,7 +69,7 @@ class CommandsTest {
         .run("-e", "create //shop ann t = \"" + "x".repeat(2000) + "\"")
         .failed("quota on data", "//shop ann");
     assertThat(frogRunner.run("user", "usage").ok())
-        .containsPattern("(?s)1.5G +//shop\n.*1.2K +2K +0 +none +//shop ann\n")
+        .containsPattern("(?s)1.5G +//shop\n.*1.8K +2K +0 +none +//shop ann\n")
         .contains("room for");
   }
 
