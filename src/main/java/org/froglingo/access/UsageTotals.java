@@ -19,8 +19,8 @@ public final class UsageTotals {
   public record Amounts(Usage own, Usage total) {
     static final Amounts NONE = new Amounts(Usage.NONE, Usage.NONE);
 
-    Amounts plus(Usage usage, boolean isOwn) {
-      return new Amounts(isOwn ? own.plus(usage) : own, total.plus(usage));
+    Amounts plus(Amounts other) {
+      return new Amounts(own.plus(other.own), total.plus(other.total));
     }
   }
 
@@ -28,7 +28,19 @@ public final class UsageTotals {
    * {@code charged} follows {@code used}, but leaves out the growth that no limit may refuse. Only
    * its change from one snapshot to the next has a meaning.
    */
-  record Balance(Stored account, Amounts used, Amounts charged) {}
+  record Balance(Stored account, Amounts used, Amounts charged) {
+    Balance plus(Balance other) {
+      return new Balance(account, used.plus(other.used), charged.plus(other.charged));
+    }
+
+    /** What this adds to the term above, whose own amounts it does not change. */
+    Balance asSeenFromAbove() {
+      return new Balance(
+          account.plus(),
+          new Amounts(Usage.NONE, used.total()),
+          new Amounts(Usage.NONE, charged.total()));
+    }
+  }
 
   static final UsageTotals BLANK =
       new UsageTotals(Graph.BLANK.entries(), Community.BLANK, IdMap.empty(), 0, 0);

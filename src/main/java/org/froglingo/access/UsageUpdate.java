@@ -1,10 +1,12 @@
 package org.froglingo.access;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.froglingo.access.UsageTotals.Amounts;
 import org.froglingo.access.UsageTotals.Balance;
 import org.froglingo.graph.Entry;
@@ -16,11 +18,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings {@link UsageTotals} up to date with a later snapshot. */
 final class UsageUpdate {
+  private static final Comparator<Stored> DEEPEST_FIRST =
+      Comparator.comparingInt(Stored::depth).reversed().thenComparingLong(Stored::id);
+
   /** What one account has lost or gained. */
   private static final class Change {
     long data;
     long files;
     long signIns;
+
+    Balance of(Stored account, boolean excused) {
+      Usage used = new Usage(data, files);
+      Usage charged =
+          excused
+              ? new Usage(Math.min(0, data - signIns), Math.min(0, files))
+              : new Usage(data - signIns, files);
+      return new Balance(account, new Amounts(used, used), new Amounts(charged, charged));
+    }
   }
 
   /** Either what was removed, by the accounts as they were, or what was added. */
@@ -171,37 +185,23 @@ final class UsageUpdate {
     }
   }
 
+  /** Goes from the deepest term up, so that a home above many accounts is visited once. */
   private UsageTotals finish(boolean excused) {
+    TreeMap<Stored, Balance> pending = new TreeMap<>(DEEPEST_FIRST);
+    changes.forEach((account, change) -> pending.put(account, change.of(account, excused)));
     EditToken edit = new EditToken();
     IdMap<Balance> balances = before.balances;
-    for (Map.Entry<Stored, Change> each : changes.entrySet()) {
-      Change change = each.getValue();
-      Usage used = new Usage(change.data, change.files);
-      Usage charged = new Usage(change.data - change.signIns, change.files);
-      if (excused) {
-        charged = new Usage(Math.min(0, charged.data()), Math.min(0, charged.files()));
-      }
-      for (Stored at = each.getKey(); ; at = at.plus()) {
-        balances = balances.with(at.id(), next(balances, at, each.getKey(), used, charged), edit);
-        if (at.isRoot()) {
-          break;
-        }
+    while (!pending.isEmpty()) {
+      Balance change = pending.pollFirstEntry().getValue();
+      Stored at = change.account();
+      Balance old = balances.get(at.id());
+      Balance next = old == null ? change : old.plus(change);
+      balances = balances.with(at.id(), added.community.account(at) == null ? null : next, edit);
+      if (!at.isRoot()) {
+        pending.merge(at.plus(), change.asSeenFromAbove(), Balance::plus);
       }
     }
     long written = before.written + (excused ? 0 : added.cost.content());
     return new UsageTotals(entries, added.community, balances, idRuns, written);
-  }
-
-  /** The balance of a term at or above the owner of a change; null if it is no account now. */
-  private @Nullable Balance next(
-      IdMap<Balance> balances, Stored at, Stored owner, Usage used, Usage charged) {
-    if (added.community.account(at) == null) {
-      return null;
-    }
-    Balance old =
-        Objects.requireNonNullElse(
-            balances.get(at.id()), new Balance(at, Amounts.NONE, Amounts.NONE));
-    boolean own = at.equals(owner);
-    return new Balance(at, old.used().plus(used, own), old.charged().plus(charged, own));
   }
 }
