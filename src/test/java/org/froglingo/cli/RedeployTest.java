@@ -291,4 +291,12 @@ class RedeployTest {
         .doesNotContain("Ran");
     assertThat(frog.run("check", "-f", "other").code()).isZero();
   }
+
+  @Test
+  void aFolderThatIsAnAccountsHomeIsReported() throws IOException {
+    deploy("x;");
+    database.session().execute("(passwd . \"top\"), (addusr club js \"pw\")");
+    Files.writeString(Files.createDirectories(folder.resolve("site/js")).resolve("app.js"), "1");
+    assertThat(deploy("x;")).contains("The folder js/ is the home of the account //club js");
+  }
 }

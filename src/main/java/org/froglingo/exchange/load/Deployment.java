@@ -151,6 +151,7 @@ public final class Deployment implements AutoCloseable {
     changes.save();
     notes.addAll(changes.notes());
     notes.addAll(changes.leftovers().reportRemaining());
+    notes.addAll(foldersOfAccounts(frame));
     if (options.isPublic()) {
       notes.addAll(ungranted(frame));
     }
@@ -168,6 +169,21 @@ public final class Deployment implements AutoCloseable {
 
   private static boolean isStrict(Frame site) {
     return site.options().get(SiteOption.STRICT).orElse(false);
+  }
+
+  /** A member may have signed up under the name of a folder that the site gets only later. */
+  private List<String> foldersOfAccounts(Frame site) {
+    DeploymentManifest manifest = new DeploymentManifest(site, store.contents());
+    List<String> notes = new ArrayList<>();
+    for (List<String> path : folder.folders()) {
+      Entry entry = path.isEmpty() ? null : manifest.find(path);
+      if (entry != null && site.view().isAccount(entry.term())) {
+        notes.add(
+            "The folder %s/ is the home of the account %s, which can read and change all in it."
+                .formatted(String.join("/", path), entry.term()));
+      }
+    }
+    return notes;
   }
 
   /** Names the files and folders that {@code --public} left out, unless a script granted them. */
