@@ -39,7 +39,16 @@ class RequestMemoryTest {
     database =
         Database.open(
             Location.of(folder.resolve("db")),
-            Settings.of(Map.of("limit.buffers", "1600K", "limit.built", "5M", "limit.heavy", "1")));
+            Settings.of(
+                Map.of(
+                    "limit.buffers",
+                    "1600K",
+                    "limit.built",
+                    "5M",
+                    "limit.heavy",
+                    "1",
+                    "limit.millis",
+                    "60000")));
     server = new InProcessTomcat(database, "", folder.resolve("tomcat"));
     visitor = server.client(SampleSites.STORE);
     owner = visitor.as("", SampleSites.PASSWORD);
