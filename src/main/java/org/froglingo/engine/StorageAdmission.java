@@ -61,10 +61,12 @@ public final class StorageAdmission {
 
   /** The bytes that are free on the disk of the database folder, less its reserve. */
   public long freeInFolder() {
-    long size = folder.getTotalSpace();
+    long free = folder.getUsableSpace();
+    // Each write asks, and with so much free the disk's size makes no difference.
+    long size = free >= MAX_DISK_RESERVE * DISK_RESERVE_DIVISOR ? free : folder.getTotalSpace();
     return size == 0 // The file system does not say.
         ? Long.MAX_VALUE
-        : folder.getUsableSpace() - Math.min(MAX_DISK_RESERVE, size / DISK_RESERVE_DIVISOR);
+        : free - Math.min(MAX_DISK_RESERVE, size / DISK_RESERVE_DIVISOR);
   }
 
   /**
