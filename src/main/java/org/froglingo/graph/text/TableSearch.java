@@ -3,6 +3,7 @@ package org.froglingo.graph.text;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.froglingo.graph.Entry;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ public final class TableSearch {
     /** For memory that the result takes. */
     void keep(long bytes);
   }
+
+  /** A builder may be waiting for memory, and whoever waits for it may hold the write lock. */
+  private static final long BUILDER_WAIT_MILLIS = 100;
 
   private final SearchedTable table;
   private final TextQuery query;
@@ -77,7 +81,8 @@ public final class TableSearch {
           run, new WordIndex(run.texts(), charges::makeRoom), new WeakReference<>(null));
     }
     // Readers who come together build each index once. Most writes change no string at all.
-    synchronized (runs) {
+    boolean isOnlyBuilder = awaitOtherBuilder(runs);
+    try {
       known = runs.get(firstEntry);
       boolean sameTexts = known != null && known.run().texts().equals(run.texts());
       IndexedRun indexed =
@@ -95,6 +100,20 @@ public final class TableSearch {
         kept = cache.offer(runs, firstEntry, indexed);
       }
       return indexed;
+    } finally {
+      if (isOnlyBuilder) {
+        runs.building.unlock();
+      }
+    }
+  }
+
+  /** Takes the lock for building. False if that takes too long, and the index is built twice. */
+  private static boolean awaitOtherBuilder(WordIndexCache.KeptRuns runs) {
+    try {
+      return runs.building.tryLock(BUILDER_WAIT_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
     }
   }
 }

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.froglingo.term.Stored;
@@ -39,6 +41,9 @@ public final class WordIndexCache {
 
   /** The runs of one table, by the id of the first entry of each. */
   static final class KeptRuns {
+    /** Held while one of its indexes is built. */
+    final Lock building = new ReentrantLock();
+
     private final TableColumns key;
     private final Map<Long, IndexedRun> byFirstEntry = new ConcurrentHashMap<>();
     private volatile long lastUse = System.nanoTime();
