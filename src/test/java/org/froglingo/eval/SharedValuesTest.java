@@ -16,6 +16,7 @@ import org.froglingo.term.Limit;
 import org.froglingo.term.Limits;
 import org.froglingo.term.Name;
 import org.froglingo.term.Stored;
+import org.froglingo.term.cost.Cost;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -130,16 +131,34 @@ class SharedValuesTest {
 
   @Test
   void pagesThatShareTheirArgumentsTakeStepsWhenAServiceReturnsThem() {
-    long steps =
-        database
-            .session(Stored.ANYONE, null, SMALL)
-            .transact(
-                new Client() {},
-                frame -> {
-                  Source source = Source.of("//shop pages 16");
-                  ExpressionCompiler.statement(frame, Parser.statement(source, SMALL)).run(frame);
-                  return frame.budget().steps();
-                });
-    assertThat(steps).isGreaterThan(1 << 16);
+    assertThat(stepsOf(Stored.ANYONE, "//shop pages 16")).isGreaterThan(1 << 16);
+  }
+
+  @Test
+  void aLoginTakesStepsForEachLongPartOfItsName() {
+    String login = "($t = " + LONG_TERM + "), (login" + " $t".repeat(100) + " \"pw\") isa error";
+    assertThat(stepsOf(shop, login)).isGreaterThan(100 * Cost.ofCharacters(20_000));
+  }
+
+  @Test
+  void aRuleThatIsPrintedElsewhereIsChargedForEachNameOfItsHome() {
+    String home = "h".repeat(5000);
+    Session session = asShop();
+    session.execute("create " + home);
+    session.execute("cd " + home);
+    session.execute("create dots $x = " + "., ".repeat(1000) + "$x");
+    assertThatThrownBy(() -> asShop().execute("print " + home)).hasMessageContaining("limit.built");
+  }
+
+  private static long stepsOf(Stored account, String statement) {
+    return database
+        .session(account, null, SMALL)
+        .transact(
+            new Client() {},
+            frame -> {
+              Source source = Source.of(statement);
+              ExpressionCompiler.statement(frame, Parser.statement(source, SMALL)).run(frame);
+              return frame.budget().steps();
+            });
   }
 }

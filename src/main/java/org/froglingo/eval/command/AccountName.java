@@ -103,7 +103,7 @@ final class AccountName {
     }
     String spelling =
         parts.stream()
-            .map(AccountName::digest)
+            .map(part -> digest(frame, part))
             .collect(Collectors.joining("", "", "" + frame.home));
     return new LoginTarget(
         Secrets.digest(SignInNames.folded(name)),
@@ -111,13 +111,18 @@ final class AccountName {
         Secrets.digest(spelling));
   }
 
-  private static String digest(Spelling part) {
+  private static String digest(Frame frame, Spelling part) {
+    if (part instanceof Spelling.OfTerm ofTerm && ofTerm.term() instanceof Stored term) {
+      // Any number of parts can be one long term.
+      frame.budget().stepToPrint(term);
+      String printed = "term " + term;
+      frame.budget().stepForSize(printed.length());
+      return Secrets.digest(printed);
+    }
     return Secrets.digest(
         part instanceof Spelling.OfName ofName
             ? "name " + ofName.name().text()
-            : part instanceof Spelling.OfTerm ofTerm && ofTerm.term() instanceof Stored term
-                ? "term " + term
-                : text(List.of(part)));
+            : text(List.of(part)));
   }
 
   private static @Nullable Stored findBySignInName(Frame frame, List<Spelling> parts) {
