@@ -83,6 +83,11 @@ public final class TokenEditor {
             expires));
   }
 
+  /** Whether a secret is that of the account's only sign-in, and another would take its place. */
+  public boolean wouldReplace(String secret, Stored account) {
+    return isFor(secret, account) && signInsOf(account).size() == 1 && isShareUsed(account);
+  }
+
   /** Whether the heap is nearly full, or the account or one above it has had its quota or share. */
   private boolean isRoomScarce(Stored account) {
     Snapshot snapshot = transaction.snapshot();

@@ -37,10 +37,23 @@ public final class Tokens {
     long now = clock.instant().getEpochSecond();
     change(
         account,
-        transaction ->
-            new TokenEditor(transaction, new Quotas(transaction.snapshot())::onData)
-                .add(account, secret, kind, label, now, lifetime));
+        transaction -> editor(transaction).add(account, secret, kind, label, now, lifetime));
     return secret;
+  }
+
+  /**
+   * The secret for a sign-in cookie. If a new one would end the token that the same request has
+   * made, the cookie is that token.
+   */
+  public String forCookie(Stored account, @Nullable String newToken, Duration lifetime) {
+    return newToken != null
+            && editor(new Transaction(store.current())).wouldReplace(newToken, account)
+        ? newToken
+        : issue(account, Token.Kind.SIGN_IN, "", lifetime);
+  }
+
+  private static TokenEditor editor(Transaction transaction) {
+    return new TokenEditor(transaction, new Quotas(transaction.snapshot())::onData);
   }
 
   /** The token of a secret, if it is of this kind, has not expired, and its account is active. */

@@ -64,6 +64,9 @@ public interface Client {
     return Duration.ofDays(30);
   }
 
+  /** Called with each secret that {@code newtoken} makes. The statement may still be undone. */
+  default void afterNewToken(String secret) {}
+
   /** Asks for a password without echo; null if nobody can be asked. */
   default @Nullable String askSecret(String prompt) {
     return null;

@@ -35,6 +35,7 @@ class TokenEditorTest {
           Stored account = (Stored) ((Result.Single) root.execute(name)).term();
           tokens.add(account, "s" + i, Token.Kind.SIGN_IN, Token.FROM_RULE, 0, null);
           assertThat(tokens.isFor("s" + i, account)).isTrue();
+          assertThat(tokens.wouldReplace("s" + i, account)).isTrue();
         }
         assertThat(transaction.snapshot().usageTotals().heapBytes()).isEqualTo(used);
       }
@@ -56,6 +57,7 @@ class TokenEditorTest {
       roomy.add(ann, "lasting", Token.Kind.BEARER, "", 0, null);
       for (int i = 0; i < 120; i++) {
         roomy.add(ann, "s" + i, Token.Kind.SIGN_IN, Token.FROM_RULE, 0, null);
+        assertThat(roomy.wouldReplace("s" + i, ann)).isFalse();
       }
       assertThat(transaction.community().tokensOf(ann)).hasSize(101);
 

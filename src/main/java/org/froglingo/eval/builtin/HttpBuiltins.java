@@ -142,6 +142,7 @@ public final class HttpBuiltins implements BuiltinGroup {
         Token.FROM_RULE,
         frame.execution.context.now(),
         client.signInLifetime());
+    client.afterNewToken(secret);
     return new Text(secret);
   }
 }

@@ -20,6 +20,7 @@ final class RequestClient implements Client {
   private final Supplier<Stored> account;
   private final Supplier<String> visitor;
   private @Nullable Value record;
+  private @Nullable String newToken;
 
   RequestClient(
       SiteRequest request,
@@ -65,6 +66,16 @@ final class RequestClient implements Client {
   @Override
   public Duration signInLifetime() {
     return request.settings().signInLifetime();
+  }
+
+  @Override
+  public void afterNewToken(String secret) {
+    newToken = secret;
+  }
+
+  /** The last secret that {@code newtoken} has made for this request. */
+  @Nullable String newToken() {
+    return newToken;
   }
 
   @Override

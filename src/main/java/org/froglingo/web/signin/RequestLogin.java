@@ -21,7 +21,7 @@ public final class RequestLogin {
 
   private final SiteRequest request;
   private final LoginAttempts attempts;
-  private final Client client;
+  private final RequestClient client;
   private SignIn signIn = SignIn.NOBODY;
   private @Nullable String visitor;
 
@@ -77,13 +77,13 @@ public final class RequestLogin {
 
   /** Signs the browser in to an account that it has proved its right to in another way. */
   public void signInAs(Stored account) {
-    signIn = signIn.replace(request, account);
+    signIn = signIn.replace(request, account, client.newToken());
   }
 
   /** Call after a statement. If it logged in or out, this sets or removes the sign-in cookie. */
   public void updateCookie(Session session) {
     if (session.changedLogin()) {
-      signIn = signIn.replace(request, session.account());
+      signIn = signIn.replace(request, session.account(), client.newToken());
     }
   }
 

@@ -105,7 +105,7 @@ record SignIn(Stored account, @Nullable Token cookie) {
    * Revokes this sign-in's cookie, and sets one for the next account unless that is anyone. Logging
    * out also ends a token from {@code newtoken} that the request came with.
    */
-  SignIn replace(SiteRequest request, Stored next) {
+  SignIn replace(SiteRequest request, Stored next, @Nullable String madeToken) {
     Tokens tokens = request.database().tokens();
     if (cookie != null) {
       tokens.revoke(cookie);
@@ -120,7 +120,7 @@ record SignIn(Stored account, @Nullable Token cookie) {
       request
           .http()
           .cookies()
-          .set(Cookies.SIGN_IN, tokens.issue(next, Token.Kind.SIGN_IN, "", lifetime), lifetime);
+          .set(Cookies.SIGN_IN, tokens.forCookie(next, madeToken, lifetime), lifetime);
     } else if (cookie != null) {
       request.http().cookies().set(Cookies.SIGN_IN, "", Duration.ZERO);
     }
