@@ -76,7 +76,7 @@ final class SafeMarkdown {
     return out.toString();
   }
 
-  /** The hooks that are added here parse nothing. They let the budget count and stop the parser. */
+  /** The hooks that are added here add no syntax. They let the budget count and stop the parser. */
   private static Parser parser(Budget budget, List<Extension> tables, long linkSteps) {
     return Parser.builder()
         .customBlockParserFactory(
@@ -85,6 +85,7 @@ final class SafeMarkdown {
               return BlockStart.none();
             })
         .customInlineContentParserFactory(new InlineCharge(budget))
+        .customInlineContentParserFactory(new EmphasisLimit(budget))
         .linkProcessor(
             (link, scanner, context) -> {
               // Each link may look at all the brackets still open, and all that they hold.

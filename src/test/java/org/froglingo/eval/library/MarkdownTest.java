@@ -117,6 +117,13 @@ class MarkdownTest {
   }
 
   @Test
+  void aParagraphHasOnlySoManyMarksOfEmphasis() {
+    String full = "*a* ".repeat(500);
+    assertThat(html(full + "*b* _c_")).endsWith("<em>a</em> *b* _c_</p>\n");
+    assertThat(html(full + "\n\n*b*")).contains("<em>b</em>");
+  }
+
+  @Test
   void deepNestingStaysText() {
     assertThat(html("> ".repeat(5000) + "a").split("<blockquote>", -1).length).isLessThan(40);
     assertThat(html("*".repeat(5000) + "a" + "*".repeat(5000)).split("<strong>", -1).length)
