@@ -104,6 +104,10 @@ final class RequestHandler {
           site = findSite(http);
           // All requests for unknown hosts count as one site.
           threadHolder = acquireThread(site == null ? Stored.ANYONE : site, http);
+          // The wait holds a thread too, and the write may have made or ended the site.
+          if (context.readYourWrites().awaitLastWrite(http)) {
+            site = findSite(http);
+          }
           if (site == null) {
             throw new HttpError(404, Fault.NOT_FOUND.code(), "There is no site at this host name.");
           }
@@ -131,7 +135,6 @@ final class RequestHandler {
   }
 
   private @Nullable Stored findSite(HttpExchange http) {
-    context.readYourWrites().awaitLastWrite(http);
     return SiteLookup.find(
         database.snapshot(), http.addresses().host(), context.settings().defaultSite());
   }

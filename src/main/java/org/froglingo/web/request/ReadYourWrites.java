@@ -34,10 +34,10 @@ public final class ReadYourWrites {
     this.database = database;
   }
 
-  /** Waits until this server has the write for which the client has a receipt. */
-  public void awaitLastWrite(HttpExchange http) {
+  /** Waits for the write for which the client has a receipt. False if there can be none. */
+  public boolean awaitLastWrite(HttpExchange http) {
     if (database.isEmbedded()) {
-      return;
+      return false;
     }
     String sent = http.request().getHeader(HEADER);
     if (sent == null) {
@@ -55,6 +55,7 @@ public final class ReadYourWrites {
     } catch (NumberFormatException e) {
       // No server sent this value, so there is nothing to wait for.
     }
+    return sent != null;
   }
 
   void sendReceipt(HttpExchange http) {
