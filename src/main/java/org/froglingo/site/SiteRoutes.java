@@ -3,12 +3,15 @@ package org.froglingo.site;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongConsumer;
 import org.froglingo.access.EngineEntries;
 import org.froglingo.access.EnginePath;
 import org.froglingo.access.Snapshot;
 import org.froglingo.access.View;
 import org.froglingo.term.Code;
 import org.froglingo.term.Constant;
+import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Int;
 import org.froglingo.term.Stored;
@@ -29,6 +32,12 @@ public final class SiteRoutes {
   private static final Constant ENDS_HERE = Int.of(0);
   private static final Constant VARIABLE = Int.of(1);
   private static final Constant REST = Int.of(2);
+
+  /** A look-up runs before any statement, so no limit on time bounds it. */
+  private static final int MOST_VISITS = 300;
+
+  private static final int ROUTE_BYTES = 256;
+  private static final int SEGMENT_BYTES = 128;
 
   private final EngineEntries entries;
   private final EnginePath root;
@@ -68,31 +77,43 @@ public final class SiteRoutes {
   /** The routes of any method that match a path's decoded segments, the best first. */
   public List<Route> matching(List<String> path) {
     List<Route> found = new ArrayList<>(2);
-    match(root, path, 0, found);
+    match(root, path, 0, found, new AtomicInteger());
     return found;
   }
 
-  private void match(EnginePath at, List<String> path, int index, List<Route> found) {
+  private void match(
+      EnginePath at, List<String> path, int index, List<Route> found, AtomicInteger visits) {
     if (!entries.contains(at)) {
       return;
+    } else if (visits.incrementAndGet() + found.size() > MOST_VISITS) {
+      throw Fault.LIMIT.of(
+          "Over the limit on routes and their segments that fit one path: " + MOST_VISITS + ".");
     } else if (index == path.size()) {
       addEndingAt(at, found);
       return;
     }
-    match(at.at(Words.composed(path.get(index))), path, index + 1, found);
+    match(at.at(Words.composed(path.get(index))), path, index + 1, found, visits);
     if (!path.get(index).isEmpty()) {
-      match(at.at(VARIABLE), path, index + 1, found);
+      match(at.at(VARIABLE), path, index + 1, found, visits);
     }
     addEndingAt(at.at(REST), found);
   }
 
   /** All routes, in the order of their paths. */
   public List<Route> all() {
+    return all(bytes -> {});
+  }
+
+  /** The same, with a charge in bytes for each route and each segment on the way. */
+  public List<Route> all(LongConsumer charge) {
     List<Route> found = new ArrayList<>();
     List<EnginePath> open = new ArrayList<>(List.of(root));
     while (!open.isEmpty()) {
       EnginePath at = open.remove(open.size() - 1);
+      int before = found.size();
       addEndingAt(at, found);
+      long each = ROUTE_BYTES + (long) SEGMENT_BYTES * at.keys().size();
+      charge.accept(SEGMENT_BYTES + each * (found.size() - before));
       entries.children(at).stream()
           .filter(child -> !child.key().equals(ENDS_HERE))
           .forEach(child -> open.add(at.at(child.key())));

@@ -94,7 +94,7 @@ public final class RouteBuiltins implements BuiltinGroup {
       return Special.NULL;
     }
     List<List<Value>> rows = new ArrayList<>();
-    for (SiteRoutes.Route route : managed(frame).all()) {
+    for (SiteRoutes.Route route : managed(frame).all(frame.budget()::countBytes)) {
       frame.budget().countRow(2);
       rows.add(List.of(new Text(route.pattern().toString()), new Text(route.code().source())));
     }

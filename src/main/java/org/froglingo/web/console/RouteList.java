@@ -10,7 +10,9 @@ final class RouteList {
   static ConsoleJson of(ConsoleCall call) {
     List<SiteRoutes.Route> routes =
         call.ownsSite()
-            ? SiteRoutes.of(call.exchange().request().snapshot(), call.account()).all()
+            ? call.transact(
+                frame ->
+                    SiteRoutes.at(frame.view(), call.account()).all(frame.budget()::countBytes))
             : List.of();
     return ConsoleJson.object().with("routes", routes.stream().map(RouteList::describe).toList());
   }
