@@ -3,12 +3,21 @@ package org.froglingo.eval;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.stream.Stream;
 import org.froglingo.ScratchDatabase;
 import org.froglingo.engine.Database;
 import org.froglingo.engine.Session;
 import org.froglingo.eval.compile.ExpressionCompiler;
+import org.froglingo.exchange.table.ExportOptions;
+import org.froglingo.exchange.table.transfer.TableExport;
+import org.froglingo.site.SiteRoutes;
 import org.froglingo.syntax.Parser;
 import org.froglingo.syntax.Source;
 import org.froglingo.term.Code;
@@ -114,14 +123,73 @@ class SharedValuesTest {
         "equated (range 1 5000) 200",
         "derived 100",
         "($s = join (range 1 5000) \"x\"), (sususr" + " $s".repeat(300) + ")",
+        "is_there $v0 where " + branches(16) + " < 0",
+        "explain select $v0 where " + branches(8) + " != \"" + "x".repeat(20_000) + "\"",
+        "later 5 ([\"$arg" + "x".repeat(2000) + "\", " + "@a, ".repeat(2000) + "1], 1 / 0)",
+        "print (select $s, $i where $s == join (range 1 99) \"Σ\" and $i == range 1 8000) in csv",
         "texts 300",
         "longs 300");
+  }
+
+  /** A condition whose plan doubles with each variable, up to a sum that needs them all. */
+  private static String branches(int variables) {
+    StringBuilder ors = new StringBuilder();
+    StringBuilder sum = new StringBuilder("0");
+    for (int i = 0; i < variables; i++) {
+      ors.append("($v%d == 1 or $v%d == 2) and ".formatted(i, i));
+      sum.append(" + $v").append(i);
+    }
+    return ors.append(sum).toString();
   }
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("copies")
   void copiesAreCounted(String statement) {
     assertThatThrownBy(() -> asShop().execute(statement)).hasMessageContaining("limit.built");
+  }
+
+  @Test
+  void theCellsOfAWorkbookAreCounted() {
+    String wide = "select " + "$s, ".repeat(500) + "1 where $s == join (range 1 2000) \"x\"";
+    assertThatThrownBy(() -> export(wide, "xlsx", OutputStream.nullOutputStream()))
+        .hasMessageContaining("limit.built");
+  }
+
+  @Test
+  void jsonKeepsSurrogatePairsThatSpanItsPieces() {
+    String text = "a😀".repeat(9000);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    export("\"" + text + "\\ud83d\"", "json", out);
+    assertThat(out.toString(StandardCharsets.UTF_8)).isEqualTo("\"" + text + "\\ud83d\"\n");
+  }
+
+  private static void export(String expression, String format, OutputStream out) {
+    asShop()
+        .transact(
+            new Client() {},
+            frame -> {
+              try {
+                TableExport.writeBytes(frame, expression, ExportOptions.of(format), out);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+              return true;
+            });
+  }
+
+  @Test
+  void onlySoManyRoutesMayFitOnePath() {
+    for (int number = 0; number < 128; number++) {
+      StringBuilder path = new StringBuilder();
+      for (int i = 0; i < 7; i++) {
+        path.append((number >> i & 1) == 0 ? "/a" : "/$v" + i);
+      }
+      asShop().execute("route \"GET " + path + "\" 1");
+    }
+    SiteRoutes routes = SiteRoutes.of(database.snapshot(), shop);
+    assertThat(routes.matching(Collections.nCopies(7, "b"))).hasSize(1);
+    assertThatThrownBy(() -> routes.matching(Collections.nCopies(7, "a")))
+        .hasMessageContaining("fit one path");
   }
 
   @Test

@@ -23,6 +23,10 @@ import org.froglingo.term.Value;
  */
 final class Regex {
   private static final int MOST_KEPT = 16;
+
+  /** A pattern keeps the memory of its last match. */
+  private static final int MOST_KEPT_BYTES = 1 << 20;
+
   private static final int STEPS_PER_INSTRUCTION = 8;
   private static final int BYTES_PER_INSTRUCTION = 128;
 
@@ -40,7 +44,9 @@ final class Regex {
   static Regex of(Frame frame, String source) {
     Map<String, Regex> known =
         frame.execution.memo(Regex.class, CompiledRegexes.class, CompiledRegexes::new).bySource;
-    if (known.size() > MOST_KEPT) {
+    if (!known.containsKey(source)
+        && (known.size() > MOST_KEPT
+            || known.values().stream().mapToLong(Regex::matchBytes).sum() > MOST_KEPT_BYTES)) {
       known.clear();
     }
     return known.computeIfAbsent(source, unused -> compile(frame.budget(), source));
@@ -80,8 +86,12 @@ final class Regex {
   }
 
   /** At worst each instruction has a thread, and each thread a copy of where the groups are. */
+  private long matchBytes() {
+    return pattern.programSize() * (64 + 16L * pattern.groupCount());
+  }
+
   private Matcher matcher(Budget budget, String text) {
-    long bytes = pattern.programSize() * (64 + 16L * pattern.groupCount());
+    long bytes = matchBytes();
     budget.reserveBytes(bytes);
     return pattern.matcher(new ChargedText(budget, text, bytes / 256));
   }

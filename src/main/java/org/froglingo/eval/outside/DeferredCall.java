@@ -85,6 +85,7 @@ public final class DeferredCall {
     for (Part part : parts) {
       if (!staysAName(reading, part.expr())) {
         String name = prefix + (arguments.size() + 1);
+        frame.budget().countIfLarge(3L * name.length());
         Span span = part.expr().span();
         arguments.put(
             name,

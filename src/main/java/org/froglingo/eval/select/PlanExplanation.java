@@ -2,6 +2,7 @@ package org.froglingo.eval.select;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.froglingo.eval.Budget;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.value.PrintedText;
 import org.froglingo.syntax.Expr;
@@ -13,12 +14,15 @@ import org.froglingo.term.Value;
  */
 final class PlanExplanation {
   private final StringBuilder text = new StringBuilder();
+  private final Budget budget;
 
-  private PlanExplanation() {}
+  private PlanExplanation(Budget budget) {
+    this.budget = budget;
+  }
 
   static Value of(Frame frame, SelectNode selectNode, Expr.Select select) {
     CompiledCondition condition = selectNode.condition;
-    PlanExplanation explanation = new PlanExplanation();
+    PlanExplanation explanation = new PlanExplanation(frame.budget());
     int failures = frame.budget().allowances().strangerFailures();
     QueryPlan plan = condition.searchTopN(frame, selectNode.topNHint(frame), () -> true);
     if (plan == null) {
@@ -76,7 +80,10 @@ final class PlanExplanation {
     }
   }
 
+  /** Each branch of a plan can repeat a long clause. */
   private void line(String indent, String line) {
+    budget.countBytes(2L * (indent.length() + line.length()));
+    budget.checkLength((long) text.length() + line.length());
     text.append(indent).append(line.replaceAll("\\s+", " ")).append('\n');
   }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.froglingo.eval.Budget;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
 import org.froglingo.eval.Values;
@@ -48,6 +49,10 @@ public final class ExportSource {
   public ExportSource(Frame frame, List<String> dates) {
     this.frame = frame;
     this.dates = dates.stream().map(Words::composed).toList();
+  }
+
+  public Budget budget() {
+    return frame.budget();
   }
 
   public Notation notation() {

@@ -4,9 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import org.froglingo.data.Compound;
@@ -28,7 +26,6 @@ public final class JsonExporter {
   private final ExportSource source;
   private final boolean lines;
   private final Appendable out;
-  private final StringWriter buffer = new StringWriter();
   private final JsonGenerator json;
   private boolean started;
 
@@ -41,7 +38,7 @@ public final class JsonExporter {
             .streamWriteConstraints(
                 StreamWriteConstraints.builder().maxNestingDepth(Stored.MAX_PARTS).build())
             .build()
-            .createGenerator(buffer)
+            .createGenerator(new SurrogateEscaper(out))
             .setRootValueSeparator(null);
   }
 
@@ -54,7 +51,7 @@ public final class JsonExporter {
       out.append(source.notation().text(source.cell(value))).append('\n');
     } else {
       writeScalar(source.cell(value));
-      flush();
+      json.flush();
       out.append('\n');
     }
   }
@@ -64,7 +61,7 @@ public final class JsonExporter {
     boolean rows = ExportSource.hasArrayKeys(parts) || parts.stream().allMatch(this::holdsItsKey);
     if (lines && !rows) {
       writeStructure(term, "");
-      flush();
+      json.flush();
       out.append('\n');
       return;
     }
@@ -77,7 +74,7 @@ public final class JsonExporter {
         json.writeRaw(": ");
       }
       writeEntry(part, name);
-      flush();
+      json.flush();
     }
     end(rows ? "[]" : "{}");
   }
@@ -106,7 +103,7 @@ public final class JsonExporter {
         }
         json.writeEndObject();
       }
-      flush();
+      json.flush();
     }
     end("[]");
   }
@@ -138,7 +135,7 @@ public final class JsonExporter {
       json.writeStartArray();
       for (Entry part : parts) {
         writeEntry(part, member);
-        flush();
+        json.flush();
       }
       json.writeEndArray();
       return;
@@ -173,23 +170,5 @@ public final class JsonExporter {
     } else {
       json.writeString(source.notation().text(value));
     }
-  }
-
-  /**
-   * Moves the buffered JSON to the output. Half of a surrogate pair has no UTF-8 form, so it is
-   * escaped.
-   */
-  private void flush() throws IOException {
-    json.flush();
-    String text = buffer.toString();
-    buffer.getBuffer().setLength(0);
-    int from = 0;
-    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
-      if (Character.getType(text.codePointAt(i)) == Character.SURROGATE) {
-        out.append(text, from, i).append("\\u").append(HexFormat.of().toHexDigits(text.charAt(i)));
-        from = i + 1;
-      }
-    }
-    out.append(text, from, text.length());
   }
 }

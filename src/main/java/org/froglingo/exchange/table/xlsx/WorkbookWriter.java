@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.froglingo.eval.Budget;
 import org.froglingo.exchange.table.ExportOptions;
 import org.froglingo.exchange.table.ExportRows;
 import org.froglingo.exchange.table.ExportSource;
@@ -28,6 +29,8 @@ import org.froglingo.term.Value;
  */
 public final class WorkbookWriter {
   private static final int BATCH = 256;
+  private static final int BATCH_BYTES = 128 << 10;
+  private static final int CELL_BYTES = 64;
   private static final int LONGEST_TEXT = 32_767;
   private static final int DATE_WIDTH = 20;
 
@@ -38,11 +41,15 @@ public final class WorkbookWriter {
 
   private final Worksheet sheet;
   private final ExportSource source;
+  private final Budget budget;
+  private final long heldBefore;
   private int row;
 
   private WorkbookWriter(Worksheet sheet, ExportSource source) {
     this.sheet = sheet;
     this.source = source;
+    this.budget = source.budget();
+    this.heldBefore = budget.held();
   }
 
   /** Leaves the stream open. */
@@ -68,6 +75,7 @@ public final class WorkbookWriter {
       writer.writeRow(cells, names);
     }
     workbook.finish();
+    writer.budget.releaseHeld(writer.heldBefore);
   }
 
   private void writeRow(List<? extends Term> cells, List<String> names) throws IOException {
@@ -76,8 +84,11 @@ public final class WorkbookWriter {
           "A sheet holds %s rows of %s cells, and this table is larger. Give --format csv."
               .formatted(Worksheet.MAX_ROWS, Worksheet.MAX_COLS));
     }
+    budget.hold((long) CELL_BYTES * cells.size());
     for (int i = 0; i < cells.size(); i++) {
       Term cell = cells.get(i);
+      budget.step();
+      budget.stepToPrint(cell);
       if (cell instanceof Int
           && i < names.size()
           && source.formatIfDate(names.get(i), cell) instanceof Text date) {
@@ -90,8 +101,9 @@ public final class WorkbookWriter {
         writeText(i, source.notation().text(cell));
       }
     }
-    if (++row % BATCH == 0) {
+    if (++row % BATCH == 0 || budget.held() - heldBefore > BATCH_BYTES) {
       sheet.flush();
+      budget.releaseHeld(heldBefore);
     }
   }
 
@@ -119,11 +131,16 @@ public final class WorkbookWriter {
       throw Fault.TOO_LARGE.of(
           "A sheet's cell holds %s characters, and row %s, column %s has %s. Give --format csv."
               .formatted(LONGEST_TEXT, row + 1, column + 1, text.length()));
-    } else if (text.strip().length() == text.length()) {
-      sheet.inlineString(row, column, SheetText.escape(text));
+    }
+    budget.stepMany(text.length() / 4);
+    String escaped = SheetText.escape(text);
+    if (text.strip().length() == text.length()) {
+      budget.hold(2L * escaped.length());
+      sheet.inlineString(row, column, escaped);
     } else {
       // Only a shared string keeps the spaces around it, but those stay in memory until the end.
-      sheet.value(row, column, SheetText.escape(text));
+      budget.countBytes(CELL_BYTES + 2L * escaped.length());
+      sheet.value(row, column, escaped);
     }
   }
 }
