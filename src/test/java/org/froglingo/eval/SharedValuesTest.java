@@ -214,7 +214,7 @@ class SharedValuesTest {
     Session session = asShop();
     session.execute("create " + home);
     session.execute("cd " + home);
-    session.execute("create dots $x = " + "., ".repeat(1000) + "$x");
+    session.execute("create dots $x = " + "., ".repeat(500) + "$x");
     assertThatThrownBy(() -> asShop().execute("print " + home)).hasMessageContaining("limit.built");
   }
 
