@@ -10,7 +10,11 @@ import java.util.List;
 import java.util.Map;
 import org.froglingo.DatabaseAndFolderFixture;
 import org.froglingo.eval.Client;
+import org.froglingo.exchange.table.ImportFile;
+import org.froglingo.exchange.table.ImportOptions;
+import org.froglingo.exchange.table.transfer.TableImport;
 import org.froglingo.page.PageCompiler;
+import org.froglingo.store.content.ContentStore;
 import org.froglingo.store.content.StagedContent;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Code;
@@ -63,6 +67,25 @@ class UploadBoundsTest extends DatabaseAndFolderFixture {
   void refusesADeepPathBeforeItWorksOnIt() {
     assertThatThrownBy(() -> upload("a/".repeat(900_000) + "b.txt", "b"))
         .hasMessageContaining("limit.nesting");
+  }
+
+  @Test
+  void countsTheDateFormatsOfAnImport() throws IOException {
+    ContentStore contents = database.store().contents();
+    try (StagedContent content =
+        contents.stage(new ByteArrayInputStream("a,b\n1,2\n".getBytes(UTF_8)), Long.MAX_VALUE)) {
+      Binary file = new Binary(content.digest(), content.size(), "t.csv", "text/csv", 0, null);
+      TableImport job =
+          new TableImport(
+              ImportFile.of(contents, file),
+              ImportOptions.parse(Map.of("date", List.of("b:" + "D/".repeat(20_000)))));
+      assertThatThrownBy(
+              () ->
+                  database
+                      .session(Stored.ROOT, null, LIMITS)
+                      .transact(new Client() {}, frame -> job.preview(frame, 0)))
+          .hasMessageContaining("limit.built");
+    }
   }
 
   @Test

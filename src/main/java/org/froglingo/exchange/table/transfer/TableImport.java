@@ -38,6 +38,9 @@ public final class TableImport {
   private static final Pattern JSON_START =
       Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*[\\[{\\]\"])");
 
+  /** For each character of a date's format, once it is compiled. */
+  private static final long DATE_FORMAT_BYTES = 256;
+
   private final ImportFile input;
   private final ImportOptions options;
   private @Nullable FormatImporter importer;
@@ -102,6 +105,7 @@ public final class TableImport {
       if (options.sheet() != null && format != TableFormat.XLSX) {
         throw Fault.FAILED.of("The option --sheet is for workbooks only.");
       }
+      options.dates().forEach(date -> budget.countBytes(DATE_FORMAT_BYTES * date.length()));
       try {
         importer =
             switch (format) {
