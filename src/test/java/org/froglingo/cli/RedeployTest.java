@@ -38,17 +38,18 @@ class RedeployTest {
   }
 
   private String deploy(String script, String... flags) throws IOException {
+    return String.join("\n", outcome(script, flags).notes());
+  }
+
+  private Deployment.DeployOutcome outcome(String script, String... flags) throws IOException {
     Files.writeString(Files.createDirectories(folder.resolve("site")).resolve("a.frog"), script);
     Deployment.DeployOptions options =
         new Deployment.DeployOptions(
             true, List.of(flags).contains("prune"), List.of(flags).contains("dry"));
     try (Deployment deployment = Deployment.stage(database.store(), Disk.local(folder), "site")) {
-      return String.join(
-          "\n",
-          database
-              .session()
-              .transact(new Client() {}, frame -> deployment.deploy(frame, "club", options))
-              .notes());
+      return database
+          .session()
+          .transact(new Client() {}, frame -> deployment.deploy(frame, "club", options));
     }
   }
 
@@ -298,5 +299,17 @@ class RedeployTest {
     database.session().execute("(passwd . \"top\"), (addusr club js \"pw\")");
     Files.writeString(Files.createDirectories(folder.resolve("site/js")).resolve("app.js"), "1");
     assertThat(deploy("x;")).contains("The folder js/ is the home of the account //club js");
+  }
+
+  @Test
+  void aTableOrABuiltinThatIsAnAccountIsReported() throws IOException {
+    deploy("x;");
+    database
+        .session()
+        .execute("(passwd . \"top\"), (addusr club prefs \"pw\"), (addusr club fail \"pw\")");
+    Deployment.DeployOutcome outcome = outcome("prefs key = 1; f $n = fail \"No.\";");
+    assertThat(outcome.notes().toString()).contains("A script's prefs is the account //club prefs");
+    assertThat(outcome.warnings().toString())
+        .contains("fail is an account or a file here, which hides the built-in");
   }
 }

@@ -41,6 +41,7 @@ class DeployedSiteTest {
       tell $problem = fail error;
       quote $problem = fail (string $problem);
       again $problem = 1 + $problem;
+      keep_here $file = (load . $file in stream), "kept"; grtacc keep_here anyone;
       both $a:[true] $b:[true] = $a * $b;
       grtacc inbox anyone; grtacc keep anyone; grtacc book anyone; grtacc full anyone;
       grtacc try anyone; grtacc tell anyone; grtacc quote anyone; grtacc again anyone;
@@ -206,6 +207,14 @@ class DeployedSiteTest {
         visitor.with("Range", "bytes=2-3").send("HEAD", "/inbox/plan.txt", null, new byte[0]);
     assertThat(head.status()).isEqualTo(200);
     assertThat(head.header("Content-Length")).isEqualTo("10");
+  }
+
+  @Test
+  void anUploadCannotHideABuiltinFromTheNextDeploy() {
+    assertThat(visitor.post("/keep_here @f", new MultipartBody().file("f", "fail", "x")).status())
+        .isNotEqualTo(200);
+    assertThat(visitor.post("/keep_here @f", new MultipartBody().file("f", "plan", "x")).status())
+        .isEqualTo(200);
   }
 
   @Test

@@ -9,6 +9,7 @@ import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
 import org.froglingo.eval.PageCalls;
 import org.froglingo.eval.PasswordWork;
+import org.froglingo.eval.source.ChosenNames;
 import org.froglingo.eval.source.NodeCompiler;
 import org.froglingo.eval.value.PrintedText;
 import org.froglingo.eval.write.WriteNode;
@@ -203,14 +204,17 @@ final class AccountCommands {
     }
     Stored home = WriteNode.atHome(frame, termEditor).home;
     for (Spelling part : path.subList(0, path.size() - 1)) {
-      home =
-          part instanceof Spelling.OfTerm ofTerm && ofTerm.term() instanceof Stored term
-              ? term
-              : termEditor.declare(home, name(part)).term();
+      if (part instanceof Spelling.OfTerm ofTerm && ofTerm.term() instanceof Stored term) {
+        home = term;
+      } else {
+        ChosenNames.requireNoBuiltin(frame, home, name(part));
+        home = termEditor.declare(home, name(part)).term();
+      }
       termEditor.makeHome(home);
     }
     Name name = name(path.get(path.size() - 1));
     accountEditor.checkNew(termEditor, home, name);
+    ChosenNames.requireNoBuiltin(frame, home, name);
     PasswordWork passwordWork = frame.execution.context.passwordWork();
     String who = home + " " + name.text();
     String password = secret == null ? passwordWork.generated(who) : password(frame, secret);

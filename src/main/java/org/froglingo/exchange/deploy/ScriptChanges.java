@@ -36,7 +36,7 @@ public final class ScriptChanges implements ScriptObserver {
 
   private final KeptConstants keptConstants = new KeptConstants();
   private final SiteCode code = SiteCode.whole();
-  private final List<String> notes = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
 
   /** The frame is that of the site's account, at the site. */
   public ScriptChanges(Frame site) {
@@ -46,6 +46,7 @@ public final class ScriptChanges implements ScriptObserver {
 
   @Override
   public void run(Frame at, Expr statement, Runnable work) {
+    noteAccount(at, statement instanceof Expr.Write write ? write.assignee() : statement);
     String once = OnceBuiltin.nameIn(at, statement);
     boolean runsNow = once != null && !OnceBuiltin.hasRun(at, once);
     Runnable watched = work;
@@ -60,6 +61,19 @@ public final class ScriptChanges implements ScriptObserver {
     if (statement instanceof Expr.Write write
         && (write.verb() == Expr.Write.Verb.ASSIGN || write.verb() == Expr.Write.Verb.CREATE)) {
       keptConstants.check(at, write);
+    }
+  }
+
+  /** A member may have signed up under the name of a table that the site gets only later. */
+  private void noteAccount(Frame at, Expr term) {
+    Entry entry =
+        Expr.Apply.headAndArguments(term).get(0) instanceof Expr.Identifier head
+            ? at.view.identifier(at.home, head.name())
+            : null;
+    if (entry != null && entry.term().within(site.place) && at.view.isAccount(entry.term())) {
+      notes.add(
+          "A script's %s is the account %s, which can read and change all in it."
+              .formatted(at.notation().print(entry.term()), entry.term()));
     }
   }
 

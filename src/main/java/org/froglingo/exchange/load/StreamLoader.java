@@ -2,6 +2,7 @@ package org.froglingo.exchange.load;
 
 import org.froglingo.access.TermEditor;
 import org.froglingo.eval.Frame;
+import org.froglingo.eval.source.ChosenNames;
 import org.froglingo.eval.write.Assigners;
 import org.froglingo.graph.Entry;
 import org.froglingo.term.Binary;
@@ -30,6 +31,8 @@ final class StreamLoader {
             : frame.view().child(under, new Text(name));
     if (known != null && !mayReplace(frame, known)) {
       throw LoadBatch.nameTaken(frame, known.term());
+    } else if (inHome) {
+      ChosenNames.requireNoBuiltin(frame, under, new Name(name));
     }
     Stored term = editor.declare(under, inHome ? new Name(name) : new Text(name)).term();
     Binary named =
