@@ -5,6 +5,7 @@ import org.froglingo.eval.value.HiddenNull;
 import org.froglingo.graph.Entry;
 import org.froglingo.graph.GraphVersion;
 import org.froglingo.graph.Spelling;
+import org.froglingo.term.Binary;
 import org.froglingo.term.Name;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Value;
@@ -31,6 +32,8 @@ public final class IdentifierNode extends Node {
   public enum Use {
     ALONE,
     HEAD,
+    /** A head whose first argument is no name, and so cannot be a term in an account. */
+    CALL,
     ARGUMENT
   }
 
@@ -82,11 +85,17 @@ public final class IdentifierNode extends Node {
       return frame.view.identifier(frame.home, ofName.name());
     }
     // Where a built-in function is not called, any identifier hides it: "customer 1 name".
-    boolean called = use == Use.HEAD || isBuiltinValue();
+    boolean called = use == Use.HEAD || use == Use.CALL || isBuiltinValue();
     if (called && !frame.rightOfHome) {
       return null;
     }
     Entry entry = frame.view.identifier(frame.home, ofName.name());
+    // In "people (name $x)", a visitor must not replace the built-in by signing up as "name".
+    if (use == Use.CALL
+        && entry != null
+        && (frame.view.isAccount(entry.term()) || entry.assigner() instanceof Binary)) {
+      return null;
+    }
     return entry != null && (!called || isDefinition(frame.view, entry)) ? entry : null;
   }
 

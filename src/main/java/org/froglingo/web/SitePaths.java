@@ -17,6 +17,7 @@ import org.froglingo.term.Fault;
 import org.froglingo.term.FrogException;
 import org.froglingo.term.Notation;
 import org.froglingo.term.Special;
+import org.froglingo.term.Stored;
 import org.froglingo.web.http.RequestPath;
 import org.froglingo.web.request.FormReader;
 import org.froglingo.web.request.SiteRequest;
@@ -51,6 +52,12 @@ final class SitePaths {
   /** Sends the answer, or returns false if the path finds nothing. */
   boolean serve() throws IOException {
     Result result = evaluate();
+    // A member called "about" must not take /about from about.html.
+    if ((result instanceof Result.Folder || result instanceof Result.File || isIdentifier(result))
+        && session.transact(
+            client, frame -> StoredPaths.givesWay(frame, path.segments(), withHtml()))) {
+      result = null;
+    }
     if (result == null || (result instanceof Result.Folder && !isFile(index()))) {
       // A statement that has written was found, even if it gave null.
       Optional<List<String>> other = request.consent().wasGiven() ? Optional.empty() : substitute();
@@ -71,6 +78,12 @@ final class SitePaths {
       send(session.request(page.get(), client));
     }
     return page.isPresent();
+  }
+
+  private static boolean isIdentifier(@Nullable Result result) {
+    return result instanceof Result.Single single
+        && single.term() instanceof Stored term
+        && term.isIdentifier();
   }
 
   private Result requestStored(List<String> page) {

@@ -42,6 +42,7 @@ class DeployedSiteTest {
       quote $problem = fail (string $problem);
       again $problem = 1 + $problem;
       keep_here $file = (load . $file in stream), "kept"; grtacc keep_here anyone;
+      greet $who = "Hello " + $who; grtacc greet anyone;
       both $a:[true] $b:[true] = $a * $b;
       grtacc inbox anyone; grtacc keep anyone; grtacc book anyone; grtacc full anyone;
       grtacc try anyone; grtacc tell anyone; grtacc quote anyone; grtacc again anyone;
@@ -215,6 +216,29 @@ class DeployedSiteTest {
         .isNotEqualTo(200);
     assertThat(visitor.post("/keep_here @f", new MultipartBody().file("f", "plan", "x")).status())
         .isEqualTo(200);
+  }
+
+  @Test
+  void namesThatVisitorsChooseTakeNoneOfTheSitesAddresses() throws Exception {
+    Files.writeString(source.resolve("about.html"), "About us");
+    Files.writeString(source.resolve("terms.html"), "Our terms");
+    SampleSites.deploy(database, source, HOST);
+    Session site = database.session();
+    site.execute("login club.test \"pw\"");
+    for (String name : List.of("greet @who", "greet 7", "about", "kim lee", "kim@example.com")) {
+      site.execute("addusr . \"" + name + "\" \"pw\"");
+      site.execute("create `" + name + "` index.html = \"Mine\"");
+      site.execute("grtacc `" + name + "` anyone");
+    }
+    visitor.post("/keep_here @f", new MultipartBody().file("f", "terms", "Mine"));
+    site.execute("grtacc terms anyone");
+    assertThat(visitor.get("/greet @who?who=Ann").text()).contains("Hello Ann");
+    assertThat(visitor.get("/greet 7").text()).contains("Hello 7");
+    assertThat(visitor.get("/about").text()).contains("About us");
+    assertThat(visitor.get("/terms").text()).contains("Our terms");
+    for (String home : List.of("about", "kim lee", "kim@example.com", "`greet 7`")) {
+      assertThat(visitor.get("/" + home + "/index.html").text()).contains("Mine");
+    }
   }
 
   @Test

@@ -89,7 +89,8 @@ public final class ExpressionCompiler extends NodeCompiler {
     if (expr instanceof Expr.Literal literal) {
       return Node.of(literal.value());
     } else if (expr instanceof Expr.Identifier identifier) {
-      Node special = use == IdentifierNode.Use.HEAD ? null : selectWord(expr);
+      boolean isHead = use == IdentifierNode.Use.HEAD || use == IdentifierNode.Use.CALL;
+      Node special = isHead ? null : selectWord(expr);
       Node builtin = special != null ? special : builtin(identifier, use);
       return new IdentifierNode(identifier.name(), builtin, use);
     } else if (expr instanceof Expr.Apply apply) {
@@ -98,9 +99,13 @@ public final class ExpressionCompiler extends NodeCompiler {
         return form;
       }
       boolean keysOnly = apply.head() instanceof Expr.Var head && isSearchedFor(head.name());
+      IdentifierNode.Use headUse =
+          apply.arguments().get(0) instanceof Expr.Identifier
+              ? IdentifierNode.Use.HEAD
+              : IdentifierNode.Use.CALL;
       try {
         return new ApplicationNode(
-            compile(apply.head(), IdentifierNode.Use.HEAD), arguments(apply.arguments()), keysOnly);
+            compile(apply.head(), headUse), arguments(apply.arguments()), keysOnly);
       } catch (FrogException failure) {
         throw withCommandHint(apply.head(), failure);
       }

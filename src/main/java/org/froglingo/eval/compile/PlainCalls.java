@@ -40,7 +40,7 @@ public final class PlainCalls {
   }
 
   private boolean takeSegment(String segment) {
-    Entry named = term == null ? null : UriPath.named(frame.view, term, segment);
+    Entry named = term == null ? null : UriPath.named(frame, term, segment);
     if (named != null) {
       enter(named);
     }

@@ -10,7 +10,7 @@ import org.froglingo.term.Stored;
 import org.froglingo.term.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Looks up a URI's path by its stored names alone. Nothing is parsed, and no rule runs. */
+/** Looks up a URI's path by its stored names alone. No rule runs. */
 public final class StoredPaths {
   private StoredPaths() {}
 
@@ -28,11 +28,26 @@ public final class StoredPaths {
     return find(frame, segments) != null;
   }
 
+  /**
+   * Whether the first path leads to a term that a visitor may have named, and the second to a file
+   * or a page that no visitor can have put there.
+   */
+  public static boolean givesWay(Frame frame, List<String> segments, List<String> page) {
+    Entry entry = find(frame, segments);
+    Entry other =
+        entry != null && ReservedSegments.mayBeVisitors(frame.view, entry)
+            ? find(frame, page)
+            : null;
+    return other != null
+        && !ReservedSegments.mayBeVisitors(frame.view, other)
+        && isFile(frame, page);
+  }
+
   private static @Nullable Entry find(Frame frame, List<String> segments) {
     Entry entry = null;
     for (String segment : segments) {
       Value at = entry == null ? frame.place : valueOf(frame, entry);
-      entry = at instanceof Stored term ? UriPath.named(frame.view, term, segment) : null;
+      entry = at instanceof Stored term ? UriPath.named(frame, term, segment) : null;
       if (entry == null) {
         return null;
       }

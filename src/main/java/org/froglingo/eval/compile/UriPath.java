@@ -45,7 +45,7 @@ public final class UriPath {
       } else if (term != null && frame.view.isHome(term)) {
         frame = frame.at(term);
       }
-      Entry entry = term == null ? null : named(frame.view, term, segments.get(i));
+      Entry entry = term == null ? null : named(frame, term, segments.get(i));
       named = entry != null;
       value =
           entry != null
@@ -61,10 +61,12 @@ public final class UriPath {
   }
 
   /** The entry that a segment spells as a stored name or a string key. */
-  static @Nullable Entry named(View view, Stored term, String segment) {
+  static @Nullable Entry named(Frame frame, Stored term, String segment) {
+    View view = frame.view;
     Name name = new Name(Words.composed(segment));
     if (view.isHome(term)) {
-      return view.child(term, name);
+      Entry entry = view.child(term, name);
+      return entry == null || ReservedSegments.isCall(frame, entry, segment) ? null : entry;
     }
     Entry entry = view.childSpelled(term, new Spelling.OfName(name));
     return entry != null ? entry : view.child(term, new Text(segment));
@@ -76,12 +78,7 @@ public final class UriPath {
       return function;
     }
     Expr expr = Parser.statement(Source.of(text), frame.budget().limits());
-    boolean command =
-        expr instanceof Expr.Write
-            || expr instanceof Expr.Select
-            || expr instanceof Expr.Print
-            || expr instanceof Expr.Load
-            || expr instanceof Expr.Command;
+    boolean command = isCommand(expr);
     if (term != null && (frame.view.isHome(term) || (last && command))) {
       Frame there = frame.at(term);
       return ExpressionCompiler.statement(
@@ -102,6 +99,14 @@ public final class UriPath {
             && !compiler.isBuiltin(apply.head());
     List<Node> arguments = compiler.arguments(goesOn ? expr.parts() : List.of(expr));
     return compiler.finish(new ApplicationNode(Node.of(function), arguments, false)).run(frame);
+  }
+
+  static boolean isCommand(Expr expr) {
+    return expr instanceof Expr.Write
+        || expr instanceof Expr.Select
+        || expr instanceof Expr.Print
+        || expr instanceof Expr.Load
+        || expr instanceof Expr.Command;
   }
 
   /** A page's name and arguments may end in a format, which only print can read. */
