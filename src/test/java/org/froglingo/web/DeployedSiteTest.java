@@ -225,7 +225,8 @@ class DeployedSiteTest {
     SampleSites.deploy(database, source, HOST);
     Session site = database.session();
     site.execute("login club.test \"pw\"");
-    for (String name : List.of("greet @who", "greet 7", "about", "kim lee", "kim@example.com")) {
+    for (String name :
+        List.of("greet @who", "greet 7", "signature", "about", "kim lee", "kim@example.com")) {
       site.execute("addusr . \"" + name + "\" \"pw\"");
       site.execute("create `" + name + "` index.html = \"Mine\"");
       site.execute("grtacc `" + name + "` anyone");
@@ -234,6 +235,7 @@ class DeployedSiteTest {
     site.execute("grtacc terms anyone");
     assertThat(visitor.get("/greet @who?who=Ann").text()).contains("Hello Ann");
     assertThat(visitor.get("/greet 7").text()).contains("Hello 7");
+    assertThat(visitor.get("/signature/index.html").text()).doesNotContain("Mine");
     assertThat(visitor.get("/about").text()).contains("About us");
     assertThat(visitor.get("/terms").text()).contains("Our terms");
     for (String home : List.of("about", "kim lee", "kim@example.com", "`greet 7`")) {

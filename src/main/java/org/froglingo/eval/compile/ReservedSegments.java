@@ -52,6 +52,7 @@ final class ReservedSegments {
         return true;
       }
     }
-    return segment.contains(" @") || (UriPath.isCommand(expr) && frame.view.isAccount(home));
+    return segment.contains(" @")
+        || ((UriPath.isCommand(expr) || expr instanceof Expr.Place) && frame.view.isAccount(home));
   }
 }
