@@ -29,7 +29,13 @@ public final class CompoundText {
         value,
         true,
         out,
-        name -> out.accept(Words.isPlain(name) ? name : Notation.quote(name, '"')),
+        name -> {
+          if (Words.isPlain(name)) {
+            out.accept(name);
+          } else {
+            quote(name, out);
+          }
+        },
         term -> out.accept(print.apply(term)));
   }
 

@@ -1,6 +1,7 @@
 package org.froglingo.eval;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
 import org.froglingo.term.Text;
 import org.froglingo.term.Value;
+import org.froglingo.term.cost.Cost;
 
 /** Makes records and lists from values, within the limits, and takes their parts. */
 public final class Compounds {
@@ -36,13 +38,13 @@ public final class Compounds {
 
   /** A record of members that are {@link #part parts} already. */
   public static RecordValue record(Frame frame, Map<String, ? extends Value> members) {
-    countRecord(frame, members.size());
+    countRecord(frame, members.keySet());
     return limited(frame, RecordValue.of(members));
   }
 
   /** A record whose members are evaluated now. It is counted first, since one may recurse. */
   public static RecordValue record(Frame frame, List<String> names, List<Node> values) {
-    countRecord(frame, names.size());
+    countRecord(frame, names);
     Map<String, Value> members = new LinkedHashMap<>();
     for (int i = 0; i < values.size(); i++) {
       members.put(names.get(i), part(frame, frame.value(values.get(i))));
@@ -50,8 +52,20 @@ public final class Compounds {
     return limited(frame, RecordValue.of(members));
   }
 
-  private static void countRecord(Frame frame, int members) {
-    frame.budget().countBytes(BYTES_PER_COMPOUND + (long) BYTES_PER_MEMBER * members);
+  /** The names are shared, but each is read through for accents to compose. */
+  private static void countRecord(Frame frame, Collection<String> names) {
+    long characters = 0;
+    for (String name : names) {
+      characters += name.length();
+    }
+    frame.budget().countBytes(BYTES_PER_COMPOUND + (long) BYTES_PER_MEMBER * names.size());
+    stepForNames(frame, characters);
+  }
+
+  private static void stepForNames(Frame frame, long characters) {
+    if (Cost.ofCharacters(characters) > 0) {
+      frame.budget().stepForSize(characters);
+    }
   }
 
   /** A list of what some nodes give. Each item is counted before it is added. */
@@ -131,19 +145,23 @@ public final class Compounds {
   static Value select(Frame frame, Compound compound, Node argument) {
     if (compound instanceof RecordValue record
         && argument.spelling() instanceof Spelling.OfName name) {
-      return record.get(name.name().text());
+      return member(frame, record, name.name());
     }
     Term key = Values.comparedTerm(frame, frame.value(argument));
     if (compound instanceof RecordValue record) {
-      return key instanceof Text text
-          ? record.get(text.value())
-          : (key instanceof Stored term && term.minus() instanceof Name name)
-              ? record.get(name.text())
-              : Special.NULL;
+      if (key instanceof Stored term && term.minus() instanceof Name name) {
+        return member(frame, record, name);
+      }
+      return key instanceof Text text ? record.get(text.value()) : Special.NULL;
     }
     return (key instanceof Numeric number && number.asKey() instanceof Int position)
         ? ((ListValue) compound).get(position.value())
         : Special.NULL;
+  }
+
+  private static Value member(Frame frame, RecordValue record, Name name) {
+    stepForNames(frame, name.text().length());
+    return record.get(name.text());
   }
 
   /** Two records merged, where the right one wins, or two lists joined. */

@@ -288,6 +288,8 @@ public final class Frame {
         throw failure;
       }
       budget.unwindTo(mark);
+      // A failing operand is evaluated again at each use, and its message can quote long source.
+      budget.stepForSize(failure.reason().length());
       return FailureMessages.caught(this, failure);
     } finally {
       execution.calls.leaveCondition();

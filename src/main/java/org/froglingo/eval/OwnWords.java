@@ -123,7 +123,7 @@ public final class OwnWords {
   }
 
   private static boolean isNameOrNumber(Expr expr) {
-    return !expr.span().text().startsWith("(")
+    return !expr.span().isParenthesized()
         && !(expr instanceof Expr.Literal literal && literal.value() instanceof Text);
   }
 }

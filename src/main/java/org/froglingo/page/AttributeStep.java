@@ -85,7 +85,8 @@ final class AttributeStep implements RenderStep {
     if (value == Special.TRUE && !writesTrueAsText) {
       out.writeAttribute(start);
     } else if (value != Special.NULL && value != Special.FALSE && value != Special.VOID) {
-      out.writeAttribute(start + "=\"" + MarkupEscaper.escape(text(out, value)) + '"');
+      String text = EscapeCost.escaped(out.frame.budget(), text(out, value), MarkupEscaper::escape);
+      out.writeAttribute(start + "=\"" + text + '"');
     }
   }
 
@@ -105,6 +106,7 @@ final class AttributeStep implements RenderStep {
     if (refusal != null) {
       throw Fault.FAILED.of(refusal);
     }
-    return language.escape(out.plainText(value), true);
+    return EscapeCost.escaped(
+        out.frame.budget(), out.plainText(value), text -> language.escape(text, true));
   }
 }

@@ -42,8 +42,6 @@ final class PageOutput {
   /** Output is charged to the budget in portions of this many characters. */
   private static final int CHARGE_INTERVAL = 1 << 14;
 
-  private static final long ESCAPED_GROWTH = 3;
-
   private record ContextChange(HtmlContext from, HtmlContext to) {}
 
   final Frame frame;
@@ -165,14 +163,18 @@ final class PageOutput {
         && json.type().equals("application/json")
         && htmlContext.state() == HtmlContext.State.RAW
         && htmlContext.isScriptCode()) {
-      // In JSON these characters occur only in strings, so escaping them keeps the meaning.
-      writeMarkup(
-          json.text().replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026"));
+      writeMarkup(EscapeCost.escaped(frame.budget(), json.text(), PageOutput::jsonInScript));
     } else if (htmlContext.isLibraryCode() && json(value) != null) {
-      writeMarkup(htmlContext.escapeMarkup(Objects.requireNonNull(json(value))));
+      String json = Objects.requireNonNull(json(value));
+      writeMarkup(EscapeCost.escaped(frame.budget(), json, htmlContext::escapeMarkup));
     } else {
       writeEscaped(Values.text(frame, value), true);
     }
+  }
+
+  /** In JSON these characters occur only in strings, so escaping them keeps the meaning. */
+  private static String jsonInScript(String json) {
+    return json.replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026");
   }
 
   /** The JSON that a script takes as a whole object; null if the value is none. */
@@ -267,10 +269,8 @@ final class PageOutput {
   }
 
   private void writeEscaped(String text, boolean quoted) {
-    if (text.length() > CHARGE_INTERVAL) {
-      // Escaping cannot be stopped halfway, and may make the text several times as long.
-      frame.budget().stepMany(text.length() / 4);
-      frame.budget().reserveBytes(ESCAPED_GROWTH * text.length());
+    if (text.length() > EscapeCost.PIECE) {
+      EscapeCost.charge(frame.budget(), text, this::asWritten);
     }
     boolean braces = htmlContext.dialect() == MarkupDialect.HTML && text.indexOf('{') >= 0;
     if (htmlContext.isPlainText()) {
@@ -295,6 +295,15 @@ final class PageOutput {
     } else {
       writeMarkup(htmlContext.escape(text, quoted));
     }
+  }
+
+  /** What {@link #writeEscaped} would write for a string. */
+  private String asWritten(String text) {
+    StringBuilder written = new StringBuilder(htmlContext.escape(text, true));
+    if (htmlContext.isPlainText() && htmlContext.dialect() == MarkupDialect.HTML) {
+      InterpolationContext.separateBraces(written, 0);
+    }
+    return written.toString();
   }
 
   /**

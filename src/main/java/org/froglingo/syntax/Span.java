@@ -10,6 +10,11 @@ public record Span(Source source, int start, int end) {
     return source.text().substring(start, end);
   }
 
+  /** Whether it starts with a parenthesis. It does not copy the text, which may be long. */
+  public boolean isParenthesized() {
+    return source.text().startsWith("(", start);
+  }
+
   public Position position() {
     return source.position(start);
   }

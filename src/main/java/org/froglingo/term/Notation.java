@@ -180,7 +180,10 @@ public final class Notation {
     if (plain == text.length()) {
       return mark + text + mark;
     }
-    StringBuilder out = new StringBuilder(text.length() + 2).append(mark).append(text, 0, plain);
+    StringBuilder out =
+        new StringBuilder((int) Math.min(quotedLength(text), 1 << 30))
+            .append(mark)
+            .append(text, 0, plain);
     for (int i = plain; i < text.length(); ) {
       int c = text.codePointAt(i);
       i += Character.charCount(c);
@@ -188,13 +191,29 @@ public final class Notation {
         out.append('\\').append((char) c);
       } else if (c == '\n' || c == '\r' || c == '\t') {
         out.append(c == '\n' ? "\\n" : c == '\r' ? "\\r" : "\\t");
-      } else if (Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {
+      } else if (isWrittenByCode(c)) {
         out.append("\\u").append(HexFormat.of().toHexDigits((char) c));
       } else {
         out.appendCodePoint(c);
       }
     }
     return out.append(mark).toString();
+  }
+
+  /** The length of a string in double quotes, which escapes can make six times its own. */
+  public static long quotedLength(String text) {
+    long length = 2;
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      i += Character.charCount(c);
+      boolean signed = c == '"' || c == '\\' || c == '\n' || c == '\r' || c == '\t';
+      length += signed ? 2 : isWrittenByCode(c) ? 6 : Character.charCount(c);
+    }
+    return length;
+  }
+
+  private static boolean isWrittenByCode(int c) {
+    return Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE;
   }
 
   private static boolean isPlainAscii(char c, char mark) {

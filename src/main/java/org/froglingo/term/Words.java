@@ -97,7 +97,10 @@ public final class Words {
   public static String composed(String name) {
     for (int i = 0; i < name.length(); i++) {
       if (name.charAt(i) >= 0x300) {
-        return hasTooManyMarks(name) ? name : Normalizer.normalize(name, Normalizer.Form.NFC);
+        String composed =
+            hasTooManyMarks(name) ? name : Normalizer.normalize(name, Normalizer.Form.NFC);
+        // Many records can share a long name, so none may keep an equal copy.
+        return composed.equals(name) ? name : composed;
       }
     }
     return name;

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.Stream;
 import org.froglingo.ScratchDatabase;
 import org.froglingo.engine.Database;
@@ -25,6 +26,7 @@ import org.froglingo.term.Limit;
 import org.froglingo.term.Limits;
 import org.froglingo.term.Name;
 import org.froglingo.term.Stored;
+import org.froglingo.term.Words;
 import org.froglingo.term.cost.Cost;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -127,6 +129,9 @@ class SharedValuesTest {
         "explain select $v0 where " + branches(8) + " != \"" + "x".repeat(20_000) + "\"",
         "later 5 ([\"$arg" + "x".repeat(2000) + "\", " + "@a, ".repeat(2000) + "1], 1 / 0)",
         "print (select $s, $i where $s == join (range 1 99) \"Σ\" and $i == range 1 8000) in csv",
+        "select (every ($i + \" 1 1 1 *\") (1 +"
+            + " ".repeat(200_000)
+            + "1)) where $i == range 1 50",
         "texts 300",
         "longs 300");
   }
@@ -200,6 +205,30 @@ class SharedValuesTest {
   @Test
   void pagesThatShareTheirArgumentsTakeStepsWhenAServiceReturnsThem() {
     assertThat(stepsOf(Stored.ANYONE, "//shop pages 16")).isGreaterThan(1 << 16);
+  }
+
+  @Test
+  void failuresInConditionsTakeSteps() {
+    String nested = "1";
+    for (int level = 0; level < 10; level++) {
+      nested = "(select $x%d where $x%d == search %s $list)".formatted(level, level, nested);
+    }
+    assertThat(stepsOf(shop, "($list = [1]), " + nested)).isGreaterThan(1 << 10);
+  }
+
+  @Test
+  void aLongNameOfAMemberTakesSteps() {
+    String name = "Ж".repeat(64_000);
+    for (String use : List.of("{a: 1} " + name, "{" + name + ": 1}")) {
+      assertThat(stepsOf(shop, "select " + use + " where $i == range 1 100"))
+          .isGreaterThan(100 * Cost.ofCharacters(name.length()));
+    }
+  }
+
+  @Test
+  void recordsShareANameThatIsComposedAlready() {
+    String name = Words.composed("é\u0301".repeat(100));
+    assertThat(Words.composed(name)).isSameAs(name);
   }
 
   @Test

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import org.froglingo.term.Limit;
 import org.froglingo.term.Limits;
 import org.froglingo.term.Limits.Meter;
+import org.froglingo.term.Notation;
 import org.froglingo.term.Text;
+import org.froglingo.term.Value;
 import org.froglingo.term.cost.Cost;
 
 /**
@@ -21,6 +23,8 @@ public abstract class MemoryBudget implements Meter {
 
   /** A value up to this size is paid for by the row, the item or the call that holds it. */
   private static final long SMALL_BYTES = 128;
+
+  private static final int SHORT_TEXT = 1 << 14;
 
   /** What has been counted at one moment. */
   protected record Counts(long rows, long built, long sourceBytes, long held) {
@@ -124,6 +128,15 @@ public abstract class MemoryBudget implements Meter {
   public void reserveBytes(long bytes) {
     countBytes(bytes);
     built -= bytes;
+  }
+
+  /** Makes sure that there is room to print a long string in quotes. Other values need none. */
+  public void reserveToQuote(Value value) {
+    if (value instanceof Text text && text.value().length() > SHORT_TEXT) {
+      // One character beyond Latin-1 makes Java keep two bytes for each of a string's.
+      boolean wide = text.value().chars().anyMatch(c -> c > 0xFF);
+      reserveBytes((wide ? 2 : 1) * Notation.quotedLength(text.value()));
+    }
   }
 
   @Override

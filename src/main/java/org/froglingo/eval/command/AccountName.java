@@ -57,6 +57,9 @@ final class AccountName {
       Term value = node == null ? Special.NULL : Values.comparedTerm(frame, frame.value(node));
       frame.budget().countIfLarge(value instanceof Text given ? given.value().length() : 0);
       Spelling written = node == null ? Spellings.of(frame, row.get(i)) : null;
+      if (written instanceof Spelling.OfName ofName) {
+        frame.budget().stepForSize(ofName.name().text().length());
+      }
       parts.add(
           written != null
               ? written

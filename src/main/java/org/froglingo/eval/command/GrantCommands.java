@@ -66,7 +66,7 @@ public final class GrantCommands {
         return i;
       }
     }
-    return row.get(0).span().text().startsWith("(") ? 1 : row.size() - 1;
+    return row.get(0).span().isParenthesized() ? 1 : row.size() - 1;
   }
 
   /** Compiles a grant to every account that meets a condition, as in {@code $u:[member $u]}. */

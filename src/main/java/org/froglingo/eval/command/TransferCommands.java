@@ -40,6 +40,10 @@ public final class TransferCommands {
             && List.of("csv", "json", "jsonl", "xlsx").contains(print.format());
     return Node.computing(
         frame -> {
+          if (tabular) {
+            // A column can be named by its source.
+            frame.budget().stepForSize(print.target().span().end() - print.target().span().start());
+          }
           Value value =
               tabular
                   ? NamedColumns.of(print.target(), Values.shown(target.eval(frame)))

@@ -47,9 +47,11 @@ final class ArithmeticNode extends Node {
     if (a instanceof Text x && b instanceof Text y && operator == Operator.ADD) {
       return joined(frame, x.value(), y.value());
     }
-    return (a instanceof Real x && b instanceof Int y)
-        ? ExactArithmetic.compute(frame.budget(), operator, x, y)
-        : general(frame, a, b);
+    if (a instanceof Real x && b instanceof Int y) {
+      frame.budget().stepFor(x);
+      return ExactArithmetic.compute(frame.budget(), operator, x, y);
+    }
+    return general(frame, a, b);
   }
 
   private Value general(Frame frame, Value first, Value second) {

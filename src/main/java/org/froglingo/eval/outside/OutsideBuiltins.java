@@ -90,7 +90,9 @@ public final class OutsideBuiltins implements BuiltinGroup {
           frame.budget().stepMany(CronTimes.STEPS_TO_SEARCH);
           long due = times.nextAfter(frame.execution.context.now(), frame.at(site).zone());
           frame.editor();
-          Code code = DeferredCall.checkedCode(frame, term.span().text(), term, List.of());
+          String source = term.span().text();
+          frame.budget().countBytes(source.length());
+          Code code = DeferredCall.checkedCode(frame, source, term, List.of());
           SiteJobs jobs = new SiteJobs(EngineEntries.of(frame.view), site);
           Job old = jobs.schedule(SiteJobs.scheduleKey(times.toString(), code.source()));
           if (old == null) {

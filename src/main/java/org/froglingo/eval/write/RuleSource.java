@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.froglingo.data.Compound;
 import org.froglingo.data.CompoundText;
+import org.froglingo.data.MeteredText;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
 import org.froglingo.eval.Values;
@@ -19,6 +20,7 @@ import org.froglingo.term.Fault;
 import org.froglingo.term.Notation;
 import org.froglingo.term.Stored;
 import org.froglingo.term.Term;
+import org.froglingo.term.Text;
 import org.froglingo.term.Value;
 
 /**
@@ -92,12 +94,17 @@ public final class RuleSource {
   private static String literal(Frame frame, Value value) {
     if (value instanceof Compound compound) {
       frame.budget().countBytes(compound.weight());
-      return CompoundText.typed(
-          compound.mapLeaves(part -> Values.term(frame, part)), term -> literal(frame, term));
+      MeteredText text = new MeteredText((kept, more) -> frame.budget().checkLength(kept + more));
+      CompoundText.typed(
+          compound.mapLeaves(part -> Values.term(frame, part)), term -> literal(frame, term), text);
+      return text.toString();
     }
     Term term = Values.term(frame, value);
     if (term instanceof Binary) {
       throw Fault.FAILED.of("A file cannot be part of a rule; assign it to a term and name that.");
+    }
+    if (term instanceof Text string) {
+      frame.budget().checkLength(Notation.quotedLength(string.value()));
     }
     String text =
         term instanceof Stored stored

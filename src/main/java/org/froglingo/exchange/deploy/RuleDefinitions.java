@@ -27,9 +27,11 @@ record RuleDefinitions() implements DefinitionKind {
   public @Nullable String state(Frame site, Definition definition) {
     Entry entry = site.view.entry(definition.term());
     Assigner assigner = entry == null ? null : entry.assigner();
-    return assigner instanceof Code code
-        ? code.source()
-        : assigner instanceof Constant constant ? site.notation().exact().print(constant) : null;
+    if (assigner instanceof Constant constant) {
+      site.budget().reserveToQuote(constant);
+      return site.notation().exact().print(constant);
+    }
+    return assigner instanceof Code code ? code.source() : null;
   }
 
   @Override

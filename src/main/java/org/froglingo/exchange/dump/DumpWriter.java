@@ -25,6 +25,7 @@ import org.froglingo.term.Name;
 import org.froglingo.term.Notation;
 import org.froglingo.term.Reference;
 import org.froglingo.term.Stored;
+import org.froglingo.term.Text;
 
 /**
  * Writes a dump, the output of {@code print ... in backup}. An entry becomes an ordinary assignment
@@ -123,7 +124,7 @@ public final class DumpWriter {
 
   private String assignerText(Assigner assigner) {
     return assigner instanceof Constant constant
-        ? notation.print(constant)
+        ? printed(constant)
         : assigner instanceof Reference reference
             ? name(reference.target())
             : ((Code) assigner).source();
@@ -150,7 +151,7 @@ public final class DumpWriter {
               quoted(file.digest())));
       writeBytes(file);
     } else if (assigner instanceof Constant constant) {
-      writeLine(directiveText("value", term, notation.print(constant)));
+      writeLine(directiveText("value", term, printed(constant)));
     } else if (assigner instanceof Reference reference) {
       writeLine(
           directiveText("reference", term, name(reference.target()), author(reference.author())));
@@ -171,7 +172,7 @@ public final class DumpWriter {
     return directiveText(
         word,
         term,
-        quoted(code.source()),
+        printed(new Text(code.source())),
         name(code.place()),
         author(code.author()),
         quoted(String.join(" ", new TreeSet<>(code.builtins()))));
@@ -211,6 +212,11 @@ public final class DumpWriter {
 
   private boolean exists(Stored term) {
     return view.isNormal(term) || view.entry(term) != null;
+  }
+
+  private String printed(Constant constant) {
+    frame.budget().reserveToQuote(constant);
+    return notation.print(constant);
   }
 
   private static String quoted(String text) {

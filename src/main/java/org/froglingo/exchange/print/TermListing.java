@@ -76,6 +76,7 @@ public final class TermListing {
   /** Null if the account may not see it. */
   private @Nullable String assigner(Stored term, Assigner assigner) {
     if (assigner instanceof Constant constant) {
+      frame.budget().reserveToQuote(constant);
       return notation.print(constant);
     } else if (assigner instanceof Reference reference) {
       Stored target = reference.target();

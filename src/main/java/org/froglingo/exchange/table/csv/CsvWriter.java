@@ -67,6 +67,7 @@ public final class CsvWriter {
       for (int i = 0; i < Math.min(names.size(), cells.size()); i++) {
         cells.set(i, source.formatIfDate(names.get(i), cells.get(i)));
       }
+      cells.forEach(source.budget()::stepToPrint);
       csv.writeRow(cells);
     }
   }

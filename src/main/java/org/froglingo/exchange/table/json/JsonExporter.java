@@ -162,6 +162,7 @@ public final class JsonExporter {
 
   private void writeScalar(Term value) throws IOException {
     if (value instanceof Numeric) {
+      source.budget().stepToPrint(value);
       json.writeNumber(source.notation().exact().print(value));
     } else if (value == Special.TRUE || value == Special.FALSE) {
       json.writeBoolean(value == Special.TRUE);
