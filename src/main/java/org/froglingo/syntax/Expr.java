@@ -18,6 +18,15 @@ public sealed interface Expr {
     return List.of();
   }
 
+  /** Whether this starts with a command's word, such as {@code create} or {@code print}. */
+  default boolean isCommand() {
+    return this instanceof Write
+        || this instanceof Select
+        || this instanceof Print
+        || this instanceof Load
+        || this instanceof Command;
+  }
+
   /** Whether this is names, constants and places applied to each other, with nothing to compute. */
   default boolean isPlain() {
     return false;

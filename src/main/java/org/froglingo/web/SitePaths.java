@@ -52,8 +52,12 @@ final class SitePaths {
   /** Sends the answer, or returns false if the path finds nothing. */
   boolean serve() throws IOException {
     Result result = evaluate();
-    // A member called "about" must not take /about from about.html.
-    if ((result instanceof Result.Folder || result instanceof Result.File || isIdentifier(result))
+    // A member called "about" must not take /about from about.html. After a login, another
+    // transaction would make the session forget that the cookie is due.
+    if (!request.consent().wasGiven()
+        && (result instanceof Result.Folder
+            || result instanceof Result.File
+            || isIdentifier(result))
         && session.transact(
             client, frame -> StoredPaths.givesWay(frame, path.segments(), withHtml()))) {
       result = null;

@@ -43,6 +43,8 @@ class DeployedSiteTest {
       again $problem = 1 + $problem;
       keep_here $file = (load . $file in stream), "kept"; grtacc keep_here anyone;
       greet $who = "Hello " + $who; grtacc greet anyone;
+      enter $name $password = (login . $name $password), signature; grtacc enter anyone;
+      enrol $name = (addusr . $name "pw"), true; grtacc enrol anyone;
       both $a:[true] $b:[true] = $a * $b;
       grtacc inbox anyone; grtacc keep anyone; grtacc book anyone; grtacc full anyone;
       grtacc try anyone; grtacc tell anyone; grtacc quote anyone; grtacc again anyone;
@@ -241,6 +243,42 @@ class DeployedSiteTest {
     for (String home : List.of("about", "kim lee", "kim@example.com", "`greet 7`")) {
       assertThat(visitor.get("/" + home + "/index.html").text()).contains("Mine");
     }
+  }
+
+  @Test
+  void ordinaryNamesKeepTheirAddresses() {
+    RawHttpClient owner = visitor.as("", "pw");
+    for (String name :
+        List.of("book 2024.pdf", "book (1).pdf", "logo @2x.png", "delete me.txt", "print a.pdf")) {
+      visitor.post("/keep_here @f", new MultipartBody().file("f", name, "Mine"));
+      assertThat(owner.get("/" + name).text()).as(name).isEqualTo("Mine");
+    }
+    for (String name : List.of("book club", "ls")) {
+      visitor.post("/enrol @n", "n=" + name);
+      owner.eval("create `" + name + "` index.html = \"Mine\"");
+      assertThat(owner.get("/" + name + "/").text()).as(name).contains("Mine");
+    }
+  }
+
+  @Test
+  void aMembersNameInAnAddressIsNotRun() {
+    RawHttpClient owner = visitor.as("", "pw");
+    String name = "null @a, (delete inbox)";
+    owner.eval("addusr . \"" + name + "\" \"pw\"");
+    owner.get("/" + name);
+    owner.post("/" + name + "/create . rank = @r", "r=gold");
+    assertThat(owner.eval("inbox \"about\"").text()).contains("1");
+    assertThat(owner.get("/" + name + "/rank").text()).contains("gold");
+    for (String address :
+        List.of("book 7", "book(7)", "book @id", "~", "signature book 1", "login @n @p")) {
+      assertThat(visitor.post("/enrol @n", "n=" + address).status()).as(address).isNotEqualTo(200);
+    }
+  }
+
+  @Test
+  void aLoginThatGivesTheAccountSetsTheCookie() {
+    assertThat(visitor.post("/enter @n @p", "n=ann@example.com&p=pw").header("Set-Cookie"))
+        .isNotEmpty();
   }
 
   @Test

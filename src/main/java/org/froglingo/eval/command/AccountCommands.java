@@ -207,14 +207,14 @@ final class AccountCommands {
       if (part instanceof Spelling.OfTerm ofTerm && ofTerm.term() instanceof Stored term) {
         home = term;
       } else {
-        ChosenNames.requireNoBuiltin(frame, home, name(part));
+        ChosenNames.requireFree(frame, home, name(part));
         home = termEditor.declare(home, name(part)).term();
       }
       termEditor.makeHome(home);
     }
     Name name = name(path.get(path.size() - 1));
     accountEditor.checkNew(termEditor, home, name);
-    ChosenNames.requireNoBuiltin(frame, home, name);
+    ChosenNames.requireFree(frame, home, name);
     PasswordWork passwordWork = frame.execution.context.passwordWork();
     String who = home + " " + name.text();
     String password = secret == null ? passwordWork.generated(who) : password(frame, secret);

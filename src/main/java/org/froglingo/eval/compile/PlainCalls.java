@@ -1,6 +1,7 @@
 package org.froglingo.eval.compile;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.builtin.Builtins;
 import org.froglingo.graph.Entry;
@@ -32,15 +33,16 @@ public final class PlainCalls {
   /** Whether the decoded segments of a path are such a call, from the frame's stand. */
   public static boolean isPath(Frame frame, List<String> segments) {
     PlainCalls call = new PlainCalls(frame);
-    return segments.stream().allMatch(call::takeSegment);
+    return IntStream.range(0, segments.size())
+        .allMatch(i -> call.takeSegment(segments.get(i), i == segments.size() - 1));
   }
 
   public static boolean isStatement(Frame frame, String statement) {
     return new PlainCalls(frame).takeText(statement);
   }
 
-  private boolean takeSegment(String segment) {
-    Entry named = term == null ? null : UriPath.named(frame, term, segment);
+  private boolean takeSegment(String segment, boolean last) {
+    Entry named = term == null ? null : UriPath.named(frame, term, segment, last);
     if (named != null) {
       enter(named);
     }

@@ -3,6 +3,7 @@ package org.froglingo.eval.compile;
 import java.util.List;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.Reduction;
+import org.froglingo.eval.source.ReservedSegments;
 import org.froglingo.graph.Entry;
 import org.froglingo.term.Binary;
 import org.froglingo.term.Code;
@@ -45,9 +46,10 @@ public final class StoredPaths {
 
   private static @Nullable Entry find(Frame frame, List<String> segments) {
     Entry entry = null;
-    for (String segment : segments) {
+    for (int i = 0; i < segments.size(); i++) {
+      boolean last = i == segments.size() - 1;
       Value at = entry == null ? frame.place : valueOf(frame, entry);
-      entry = at instanceof Stored term ? UriPath.named(frame, term, segment) : null;
+      entry = at instanceof Stored term ? UriPath.named(frame, term, segments.get(i), last) : null;
       if (entry == null) {
         return null;
       }

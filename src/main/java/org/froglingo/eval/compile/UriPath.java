@@ -7,6 +7,7 @@ import org.froglingo.eval.Frame;
 import org.froglingo.eval.Node;
 import org.froglingo.eval.Reduction;
 import org.froglingo.eval.source.NodeCompiler;
+import org.froglingo.eval.source.ReservedSegments;
 import org.froglingo.eval.source.Spellings;
 import org.froglingo.eval.value.HiddenNull;
 import org.froglingo.graph.Entry;
@@ -45,12 +46,13 @@ public final class UriPath {
       } else if (term != null && frame.view.isHome(term)) {
         frame = frame.at(term);
       }
-      Entry entry = term == null ? null : named(frame, term, segments.get(i));
+      boolean last = i == segments.size() - 1;
+      Entry entry = term == null ? null : named(frame, term, segments.get(i), last);
       named = entry != null;
       value =
           entry != null
               ? Reduction.valueOf(frame, entry)
-              : segment(frame, value, term, segments.get(i), i == segments.size() - 1);
+              : segment(frame, value, term, segments.get(i), last);
     }
     boolean folder =
         named
@@ -61,12 +63,12 @@ public final class UriPath {
   }
 
   /** The entry that a segment spells as a stored name or a string key. */
-  static @Nullable Entry named(Frame frame, Stored term, String segment) {
+  static @Nullable Entry named(Frame frame, Stored term, String segment, boolean last) {
     View view = frame.view;
     Name name = new Name(Words.composed(segment));
     if (view.isHome(term)) {
       Entry entry = view.child(term, name);
-      return entry == null || ReservedSegments.isCall(frame, entry, segment) ? null : entry;
+      return entry == null || ReservedSegments.isCall(frame, entry, segment, last) ? null : entry;
     }
     Entry entry = view.childSpelled(term, new Spelling.OfName(name));
     return entry != null ? entry : view.child(term, new Text(segment));
@@ -78,7 +80,7 @@ public final class UriPath {
       return function;
     }
     Expr expr = Parser.statement(Source.of(text), frame.budget().limits());
-    boolean command = isCommand(expr);
+    boolean command = expr.isCommand();
     if (term != null && (frame.view.isHome(term) || (last && command))) {
       Frame there = frame.at(term);
       return ExpressionCompiler.statement(
@@ -99,14 +101,6 @@ public final class UriPath {
             && !compiler.isBuiltin(apply.head());
     List<Node> arguments = compiler.arguments(goesOn ? expr.parts() : List.of(expr));
     return compiler.finish(new ApplicationNode(Node.of(function), arguments, false)).run(frame);
-  }
-
-  static boolean isCommand(Expr expr) {
-    return expr instanceof Expr.Write
-        || expr instanceof Expr.Select
-        || expr instanceof Expr.Print
-        || expr instanceof Expr.Load
-        || expr instanceof Expr.Command;
   }
 
   /** A page's name and arguments may end in a format, which only print can read. */

@@ -15,13 +15,18 @@ import org.froglingo.term.Stored;
 public final class ChosenNames {
   private ChosenNames() {}
 
-  /** Fails if a new term of this name would hide a built-in in a home that can have code. */
-  public static void requireNoBuiltin(Frame frame, Stored home, Name name) {
-    if (!frame.isTyped()
-        && frame.view.rights().administers(home)
-        && frame.compiler().isBuiltin(frame.at(home), name.text())
+  /** Fails if a new term of this name would hide a built-in from code, or take an address. */
+  public static void requireFree(Frame frame, Stored home, Name name) {
+    if (frame.isTyped() || !frame.view.rights().administers(home)) {
+      return;
+    }
+    Frame at = frame.at(home);
+    if (frame.compiler().isBuiltin(at, name.text())
         && (home.equals(frame.home) || frame.view.isAccount(home) || hasProgram(frame, home))) {
       throw Fault.EXISTS.of("The name " + name.text() + " is that of a built-in.");
+    } else if (frame.view.identifier(home, name) == null
+        && ReservedSegments.isAddress(at, name.text())) {
+      throw Fault.EXISTS.of("The name " + name.text() + " reads as a call or a command.");
     }
   }
 

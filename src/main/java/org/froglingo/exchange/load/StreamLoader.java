@@ -32,7 +32,7 @@ final class StreamLoader {
     if (known != null && !mayReplace(frame, known)) {
       throw LoadBatch.nameTaken(frame, known.term());
     } else if (inHome) {
-      ChosenNames.requireNoBuiltin(frame, under, new Name(name));
+      ChosenNames.requireFree(frame, under, new Name(name));
     }
     Stored term = editor.declare(under, inHome ? new Name(name) : new Text(name)).term();
     Binary named =
