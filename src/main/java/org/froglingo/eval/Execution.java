@@ -58,7 +58,10 @@ public final class Execution implements View.Reader {
   private int requests;
 
   /** A cached result, such as a query plan, that is valid until the next write. */
-  public interface Memo {}
+  public interface Memo {
+    /** Called when a write has outdated it. Whoever has it may still be using it. */
+    default void drop(Budget budget) {}
+  }
 
   /**
    * Starts an attempt.
@@ -287,6 +290,9 @@ public final class Execution implements View.Reader {
     // A write is counted when it begins, and may work something out before it changes the graph.
     long now = writes + transaction.changeCount();
     if (memos == null || memosAt != now) {
+      if (memos != null) {
+        memos.values().forEach(memo -> memo.drop(budget));
+      }
       memos = new IdentityHashMap<>(4);
       memosAt = now;
     }

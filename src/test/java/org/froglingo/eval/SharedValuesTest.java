@@ -147,6 +147,15 @@ class SharedValuesTest {
     return ors.append(sum).toString();
   }
 
+  @Test
+  void plansThatWritesHaveOutdatedAreNotCounted() {
+    Session session = asShop();
+    session.execute("create planned $n = count (select $v0 where " + branches(5) + " > $n)");
+    session.execute("create sums 0 = 0");
+    session.execute("select (update sums 0 = sums 0 + planned 9) where $i == range 1 1000");
+    assertThat(session.execute("sums 0")).isEqualTo(session.execute("1000"));
+  }
+
   @ParameterizedTest(name = "{index}")
   @MethodSource("copies")
   void copiesAreCounted(String statement) {

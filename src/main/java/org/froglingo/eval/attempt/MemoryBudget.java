@@ -127,6 +127,11 @@ public abstract class MemoryBudget implements Meter {
   /** Makes sure that there is room for memory which is needed only briefly, or counted later. */
   public void reserveBytes(long bytes) {
     countBytes(bytes);
+    releaseBytes(bytes);
+  }
+
+  /** Gives back counted memory that is garbage now. */
+  public void releaseBytes(long bytes) {
     built -= bytes;
   }
 

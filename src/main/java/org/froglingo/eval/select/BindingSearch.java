@@ -95,6 +95,7 @@ final class BindingSearch {
           }
         } finally {
           frame.budget().releaseHeld(held);
+          plan.drop(frame.budget());
         }
       }
     }

@@ -86,7 +86,7 @@ final class CompiledCondition {
 
   /** Reports each binding, in no set order, for as long as {@code found} returns true. */
   void search(Frame frame, BooleanSupplier found) {
-    search(frame, frame.execution().memo(this, QueryPlan.class, planner), found);
+    solve(frame, start(frame, found));
   }
 
   void search(Frame frame, QueryPlan plan, BooleanSupplier found) {
@@ -104,8 +104,15 @@ final class CompiledCondition {
   /** The number of bindings. Call it only if {@link #mayRepeat} is false. */
   long count(Frame frame) {
     BindingSearch search = start(frame, null);
-    search.solve(frame.execution().memo(this, QueryPlan.class, planner), 0);
+    solve(frame, search);
     return search.count();
+  }
+
+  private void solve(Frame frame, BindingSearch search) {
+    QueryPlan plan = frame.execution().memo(this, QueryPlan.class, planner);
+    plan.memory.searches++;
+    search.solve(plan, 0);
+    plan.memory.searches--;
   }
 
   private BindingSearch start(Frame frame, @Nullable BooleanSupplier found) {
@@ -148,7 +155,7 @@ final class CompiledCondition {
         };
     BindingSearch search = start(frame, collect); // Once, so that both searches share the operands.
     if (hint == null || search.solveTopN(clauses, hint) == null) {
-      search.solve(frame.execution().memo(this, QueryPlan.class, planner), 0);
+      solve(frame, search);
     }
     if (ordered || mayRepeat) {
       BindingOrder.sort(frame.budget(), bindings, variables.size());

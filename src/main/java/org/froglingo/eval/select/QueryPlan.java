@@ -3,6 +3,7 @@ package org.froglingo.eval.select;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.froglingo.eval.Budget;
 import org.froglingo.eval.Execution;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.select.analysis.SelectVariable;
@@ -22,17 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class QueryPlan implements Execution.Memo {
   /** More than any index holds, and small enough to add up over the alternatives of an or. */
   static final long LAST_RESORT = 1L << 40;
-
-  private static final int NODE_BYTES = 256;
-  private static final int CLAUSE_BYTES = 8;
-
-  /** A plan up to this size is not counted, since a statement plans again after each write. */
-  private static final int SMALL_PLAN_BYTES = 4096;
-
-  /** The memory of all nodes of one plan. Each or can double their number. */
-  private static final class Size {
-    long bytes;
-  }
 
   /** Binding one more variable, or splitting at an or. */
   sealed interface Step {}
@@ -73,7 +63,7 @@ final class QueryPlan implements Execution.Memo {
   final ArrayList<Clause> tests = new ArrayList<>(0);
   private final List<Clause> pending = new ArrayList<>(0);
   private final boolean complete;
-  private final Size size;
+  final PlanMemory memory;
   private final List<SelectVariable> variables;
 
   /**
@@ -88,11 +78,12 @@ final class QueryPlan implements Execution.Memo {
   long passes;
 
   QueryPlan(List<SelectVariable> variables, long bound, List<Clause> clauses) {
-    this(variables, bound, clauses, new Size());
+    this(variables, bound, clauses, new PlanMemory());
   }
 
-  private QueryPlan(List<SelectVariable> variables, long bound, List<Clause> clauses, Size size) {
-    this.size = size;
+  private QueryPlan(
+      List<SelectVariable> variables, long bound, List<Clause> clauses, PlanMemory memory) {
+    this.memory = memory;
     this.variables = variables;
     this.bound = bound;
     this.complete = Long.bitCount(bound) == variables.size();
@@ -119,24 +110,22 @@ final class QueryPlan implements Execution.Memo {
     Clause owner = cheapest == null ? null : cheapest.clause();
     if (best == null && owner != null) {
       Clause or = owner;
-      or.branches().forEach(branch -> countNode(frame, pending.size() + branch.size()));
+      or.branches()
+          .forEach(branch -> memory.countNode(frame.budget(), pending.size() + branch.size()));
       return new Split(
           or,
           or.branches().stream()
-              .map(branch -> new QueryPlan(variables, bound, replaced(or, branch), size))
+              .map(branch -> new QueryPlan(variables, bound, replaced(or, branch), memory))
               .toList());
     }
     CandidateGenerator chosen = best != null ? best : new FullScanGenerator(nextToScan());
-    countNode(frame, 2 * pending.size());
+    memory.countNode(frame.budget(), 2 * pending.size());
     return bind(chosen, chosen.join(frame, bound), owner, pending);
   }
 
-  private void countNode(Frame frame, int clauses) {
-    long bytes = NODE_BYTES + (long) CLAUSE_BYTES * clauses;
-    size.bytes += bytes;
-    if (size.bytes > SMALL_PLAN_BYTES) {
-      frame.budget().countBytes(bytes);
-    }
+  @Override
+  public void drop(Budget budget) {
+    memory.release(budget);
   }
 
   /**
@@ -149,8 +138,8 @@ final class QueryPlan implements Execution.Memo {
       @Nullable Clause owner,
       List<Clause> clauses) {
     long after = bound | generator.variable().bit;
-    QueryPlan next = new QueryPlan(variables, after, List.of(), size);
-    QueryPlan proven = new QueryPlan(variables, after, List.of(), size);
+    QueryPlan next = new QueryPlan(variables, after, List.of(), memory);
+    QueryPlan proven = new QueryPlan(variables, after, List.of(), memory);
     boolean impliesAny = false;
     for (Clause clause : clauses) {
       if (owner == null || !generator.isExact() || !owner.isSameAs(clause)) {
