@@ -14,6 +14,9 @@ public final class Order {
   private static final long RANK_LIMIT = (1L << (RANK_BITS - 2)) - 1;
   private static final int RANKED_CHARACTERS = 7;
 
+  /** Every integer of so many digits fits a long. */
+  private static final int LONG_DIGITS = 18;
+
   private Order() {}
 
   /**
@@ -33,15 +36,17 @@ public final class Order {
     } else if (a instanceof Name x && b instanceof Name y) {
       return compareText(x.text(), y.text());
     } else if (a instanceof Real x && b instanceof Real y) {
-      return x.decimal().compareTo(y.decimal());
+      return x.compareTo(y);
     } else if (a instanceof BigInt x && b instanceof BigInt y) {
       return x.value().compareTo(y.value()); // As decimals, their digits would be counted anew.
     } else if (a instanceof BigInt x && b instanceof Int) {
       return x.value().signum();
     } else if (a instanceof Int && b instanceof BigInt y) {
       return -y.value().signum();
-    } else if (a instanceof Numeric x && b instanceof Numeric y) {
-      return x.decimal().compareTo(y.decimal());
+    } else if (a instanceof Real x && b instanceof Numeric y) {
+      return compareWithInteger(x, y);
+    } else if (a instanceof Numeric x && b instanceof Real y) {
+      return -compareWithInteger(y, x);
     } else if (a instanceof Special x && b instanceof Special y) {
       return x.compareTo(y);
     } else if (a instanceof Binary x && b instanceof Binary y) {
@@ -52,6 +57,20 @@ public final class Order {
       return compare(x.value(), y.value());
     }
     return Integer.compare(kind(a), kind(b));
+  }
+
+  private static int compareWithInteger(Real real, Numeric integer) {
+    if (integer instanceof BigInt big) {
+      return wholeDigits(real.decimal()) <= LONG_DIGITS
+          ? -big.value().signum()
+          : real.decimal().compareTo(big.decimal());
+    }
+    return real.shortened().compareTo(integer.decimal());
+  }
+
+  /** How many digits come before the point; 0 or less for a number between -1 and 1. */
+  private static long wholeDigits(BigDecimal number) {
+    return number.signum() == 0 ? 0 : (long) number.precision() - number.scale();
   }
 
   public static int compareStored(Stored a, Stored b) {
@@ -122,8 +141,8 @@ public final class Order {
       detail = rankText(name.text());
     } else if (key instanceof BigInt number) {
       detail = 2L * number.value().signum() * RANK_LIMIT;
-    } else if (key instanceof Numeric number) {
-      detail = rankNumber(number.decimal());
+    } else if (key instanceof Real number) {
+      detail = rankNumber(number.shortened());
     }
     return ((long) kind(key) << RANK_BITS) + detail;
   }
@@ -149,8 +168,14 @@ public final class Order {
 
   /** Twice the floor, and one more if there is a fraction. */
   private static long rankNumber(BigDecimal number) {
+    // Rounding writes out the zeros that an exponent implies.
+    if (wholeDigits(number) <= 0) {
+      return number.signum();
+    } else if (wholeDigits(number) > LONG_DIGITS) {
+      return 2L * number.signum() * RANK_LIMIT;
+    }
     BigDecimal floor = number.setScale(0, RoundingMode.FLOOR);
-    if (floor.precision() > 18 || Math.abs(floor.longValue()) >= RANK_LIMIT) {
+    if (Math.abs(floor.longValue()) >= RANK_LIMIT) {
       return 2L * floor.signum() * RANK_LIMIT;
     }
     return 2 * floor.longValue() + (floor.compareTo(number) == 0 ? 0 : 1);
