@@ -68,16 +68,17 @@ final class SnapshotChanges {
       return;
     }
     announce(Topic.CHILDREN, term.plus());
-    announceUpward(Topic.SUBTREE, term);
+    Stored within = term.ancestor(Topic.DEEPEST);
+    announceUpward(Topic.SUBTREE, within);
     if (term.minus() instanceof Variable) {
-      announceUpward(Topic.CASES, term);
+      announceUpward(Topic.CASES, within);
     } else {
-      announceUpward(Topic.SAME_KEY, term, term.minus());
+      announceUpward(Topic.SAME_KEY, within, term.minus());
     }
     Assigner was = old == null ? null : old.assigner();
     Assigner is = now == null ? null : now.assigner();
-    assigner(term, was);
-    assigner(term, is);
+    assigner(within, was);
+    assigner(within, is);
     if ((was == null) != (is == null)) {
       // A reference counts as computed only while its target has an assigner.
       after
@@ -128,7 +129,7 @@ final class SnapshotChanges {
   }
 
   private void announceUpward(Topic topic, Stored term) {
-    for (Stored at = term; !at.isRoot(); at = at.plus()) {
+    for (Stored at = term.ancestor(Topic.DEEPEST); !at.isRoot(); at = at.plus()) {
       announce(topic, at);
     }
     announce(topic, Stored.ROOT);
@@ -136,7 +137,7 @@ final class SnapshotChanges {
 
   /** Not by site: that would outdate the reads of those who cannot see the entry. */
   private void announceUpward(Topic topic, Stored term, Key key) {
-    for (Stored at = term; !at.isRoot(); at = at.plus()) {
+    for (Stored at = term.ancestor(Topic.DEEPEST); !at.isRoot(); at = at.plus()) {
       changed.accept(topic.of(at, key));
     }
     changed.accept(topic.of(Stored.ROOT, key));

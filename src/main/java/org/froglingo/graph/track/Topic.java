@@ -50,12 +50,31 @@ public enum Topic {
   /** The token with one digest. */
   TOKEN;
 
+  /**
+   * A change within terms is announced only for those up to this depth, since whichever site reads
+   * next does that work. A read within a deeper term depends on its ancestor at this depth.
+   */
+  public static final int DEEPEST = 16;
+
   public long of(Stored term) {
-    return mix(mix(name().hashCode()) + term.id());
+    Stored subject = isWithinDeep(term) ? term.ancestor(DEEPEST) : term;
+    return mix(mix(name().hashCode()) + subject.id());
   }
 
+  /**
+   * A deep term's ancestor may be hidden, so nothing may depend on which keys are written there.
+   */
   public long of(Stored term, Key key) {
-    return mix(of(term) + hash(key));
+    return isWithinDeep(term) ? SUBTREE.of(term) : mix(of(term) + hash(key));
+  }
+
+  private boolean isWithinDeep(Stored term) {
+    return term.depth() > DEEPEST
+        && (this == SUBTREE
+            || this == SAME_KEY
+            || this == SAME_VALUE
+            || this == INDIRECT
+            || this == CASES);
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
@@ -98,6 +99,31 @@ class ReadIndexTest {
       index.catchUp();
       assertThat(table.watch().isOutdated()).isTrue();
       assertThat(cell.watch().isOutdated()).isFalse();
+    }
+  }
+
+  /** The next reader of any site works through what a commit announces. */
+  @ParameterizedTest
+  @ValueSource(ints = {13, 14, 15, 16, 17, 200})
+  void aDeepWriteAnnouncesFewTopicsAndStillOutdatesItsReaders(int depth) {
+    try (RandomSite pond = new RandomSite(folder, 1)) {
+      String table = "deep" + " 1".repeat(depth);
+      pond.run("create " + table + " 1 price = 1");
+      ReadIndex index = new ReadIndex(pond.database.store());
+      List<Kept> reads =
+          Stream.of(
+                  "select $k where # $k price == 2",
+                  "select $x where $x {+ # and $x == 2",
+                  "print #")
+              .map(read -> keep(pond, index, new Read(pond.site, read.replace("#", table))))
+              .toList();
+      Snapshot before = pond.database.snapshot();
+      pond.run("update " + table + " 1 price = 2");
+      index.catchUp();
+      assertThat(reads).allMatch(read -> read.watch().isOutdated());
+      AtomicInteger topics = new AtomicInteger();
+      SnapshotChanges.announce(before, pond.database.snapshot(), topic -> topics.incrementAndGet());
+      assertThat(topics.get()).isLessThan(100);
     }
   }
 
