@@ -17,6 +17,9 @@ public final class Order {
   /** Every integer of so many digits fits a long. */
   private static final int LONG_DIGITS = 18;
 
+  /** An integer of so many bits has fewer digits than {@link Real#shortened} keeps. */
+  private static final int SHORT_BITS = 128;
+
   private Order() {}
 
   /**
@@ -60,8 +63,9 @@ public final class Order {
   }
 
   private static int compareWithInteger(Real real, Numeric integer) {
-    if (integer instanceof BigInt big) {
-      return wholeDigits(real.decimal()) <= LONG_DIGITS
+    if (integer instanceof BigInt big && big.value().bitLength() > SHORT_BITS) {
+      // A digit takes less than 10/3 bits.
+      return big.value().bitLength() > wholeDigits(real.decimal()) * 10 / 3 + 1
           ? -big.value().signum()
           : real.decimal().compareTo(big.decimal());
     }

@@ -24,7 +24,20 @@ class OrderTest {
       }
     }
     for (String other :
-        List.of("0", "1", "-1", "7", "-8", "1e-90", "-1e-90", "0e90", "1e45", "9".repeat(45))) {
+        List.of(
+            "0",
+            "1",
+            "-1",
+            "7",
+            "-8",
+            "1e-90",
+            "-1e-90",
+            "0e90",
+            "1e45",
+            "9".repeat(30),
+            "-1" + "0".repeat(45),
+            "1" + "0".repeat(60),
+            "9".repeat(45))) {
       numbers.add(Numeric.parse(other));
     }
     for (Numeric a : numbers) {
