@@ -183,11 +183,12 @@ public final class GraphDraft {
     }
     if (entry.assigner() != null && !entry.isIndirect()) {
       PendingIndexEntries pending = Objects.requireNonNull(graph.pending);
-      if (add) {
+      if (!add) {
+        pending.indexAll();
+      } else if (PendingIndexEntries.isQuickToCompare(entry)) {
         pending.add(entry);
         return;
       }
-      pending.indexAll();
     }
     if (term.minus() instanceof Stored key) {
       Stored root = UsePartition.rootFor(term);
@@ -213,7 +214,7 @@ public final class GraphDraft {
         graph.computed = change(graph.computed, entry, IndexOrders.TERM, add, token);
       }
     } else if (assigner != null) {
-      graph.constants = change(graph.constants, entry, IndexOrders.SAME_CONSTANT, false, token);
+      graph.constants = change(graph.constants, entry, IndexOrders.SAME_CONSTANT, add, token);
     }
     if (entry.isIndirect()) {
       long plus = term.plus().id();

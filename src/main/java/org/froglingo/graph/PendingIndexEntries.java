@@ -9,6 +9,7 @@ import org.froglingo.graph.tree.BPlusTree;
 import org.froglingo.graph.tree.EditToken;
 import org.froglingo.graph.tree.RankedOrder;
 import org.froglingo.term.Stored;
+import org.froglingo.term.cost.Cost;
 
 /**
  * The entries with a constant that a {@link GraphDraft} has yet to add to the indexes by value.
@@ -25,6 +26,9 @@ final class PendingIndexEntries {
    */
   private static final int REBUILT_BELOW = 8;
 
+  private static final int FEW_PARTS = 32;
+  private static final int FEW_STEPS = 64;
+
   private final Graph graph;
   private final EditToken edit;
   private final Map<Stored, List<Entry>> uses = new HashMap<>();
@@ -33,6 +37,16 @@ final class PendingIndexEntries {
   PendingIndexEntries(Graph graph, EditToken edit) {
     this.graph = graph;
     this.edit = edit;
+  }
+
+  /**
+   * Only such an entry may wait. A batch cannot be stopped, so the others are indexed one by one,
+   * between a statement's looks at its time limit.
+   */
+  static boolean isQuickToCompare(Entry entry) {
+    Stored term = entry.term();
+    return Stored.partsOf(term.plus(), term.minus()) <= FEW_PARTS
+        && Cost.toPrint(term) + Cost.of(IndexOrders.constant(entry)) <= FEW_STEPS;
   }
 
   void add(Entry entry) {
