@@ -51,6 +51,13 @@ public final class StorageCost {
 
   private static final int LONG = 1000;
 
+  /**
+   * A real of over 200 digits, and so at least this many bits, keeps a copy of its leading ones.
+   */
+  private static final int LONG_REAL_BITS = 664;
+
+  private static final int LEADING_DIGITS_COPY = 200;
+
   private final IdentityHashMap<String, Long> strings = new IdentityHashMap<>();
   private final Map<Stored, Long> terms = new HashMap<>();
   private long content;
@@ -108,7 +115,9 @@ public final class StorageCost {
     } else if (assigner instanceof Numeric number) {
       int bits = number.decimal().unscaledValue().bitLength();
       content += bits / Byte.SIZE;
-      return STRING + (bits < Long.SIZE ? 0 : STRING + bits / Byte.SIZE);
+      return STRING
+          + (bits < Long.SIZE ? 0 : STRING + bits / Byte.SIZE)
+          + (bits < LONG_REAL_BITS ? 0 : LEADING_DIGITS_COPY);
     } else if (assigner instanceof Binary file) {
       long author = file.origin() == null ? 0 : mention(file.origin().author());
       return STRING + string(file.digest()) + string(file.name()) + string(file.type()) + author;

@@ -18,7 +18,7 @@ public final class Order {
   private static final int LONG_DIGITS = 18;
 
   /** An integer of so many bits has fewer digits than {@link Real#shortened} keeps. */
-  private static final int SHORT_BITS = 128;
+  private static final int SHORT_BITS = 640;
 
   private Order() {}
 

@@ -14,8 +14,8 @@ class OrderTest {
   void longRealsAreOrderedAndRankedByTheirValue() {
     List<Numeric> numbers = new ArrayList<>();
     for (String start :
-        List.of("0.", "0.5", "0.4", "7.", "9".repeat(18) + ".", "9".repeat(45) + ".")) {
-      for (int length : new int[] {0, 37, 38, 39, 40, 41, 90}) {
+        List.of("0.", "0.5", "0.4", "7.", "9".repeat(18) + ".", "9".repeat(205) + ".")) {
+      for (int length : new int[] {0, 197, 198, 199, 200, 201, 450}) {
         for (String end :
             List.of("0".repeat(length + 1), "0".repeat(length) + "1", "9".repeat(length + 1))) {
           numbers.add(Numeric.parse(start + end));
@@ -33,11 +33,11 @@ class OrderTest {
             "1e-90",
             "-1e-90",
             "0e90",
-            "1e45",
-            "9".repeat(30),
-            "-1" + "0".repeat(45),
-            "1" + "0".repeat(60),
-            "9".repeat(45))) {
+            "1e205",
+            "9".repeat(190),
+            "-1" + "0".repeat(205),
+            "1" + "0".repeat(260),
+            "9".repeat(205))) {
       numbers.add(Numeric.parse(other));
     }
     for (Numeric a : numbers) {
