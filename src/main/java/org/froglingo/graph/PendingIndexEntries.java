@@ -8,6 +8,7 @@ import java.util.Map;
 import org.froglingo.graph.tree.BPlusTree;
 import org.froglingo.graph.tree.EditToken;
 import org.froglingo.graph.tree.RankedOrder;
+import org.froglingo.term.Constant;
 import org.froglingo.term.Stored;
 import org.froglingo.term.cost.Cost;
 
@@ -97,7 +98,7 @@ final class PendingIndexEntries {
     long[] ranks = new long[added.size()];
     Arrays.setAll(ranks, i -> order.rank().applyAsLong(added.get(i)));
     RadixSort sorted = new RadixSort(ranks);
-    if (index.size() <= added.size() / REBUILT_BELOW && added.size() > BPlusTree.WIDTH) {
+    if (isWorthRebuilding(index, added.size())) {
       BPlusTree<Entry> built = built(added, sorted, order);
       for (Entry entry : index.all()) {
         built = built.with(entry, order, edit);
@@ -109,6 +110,21 @@ final class PendingIndexEntries {
       tree = tree.with(added.get(sorted.position(place)), order, edit);
     }
     return tree;
+  }
+
+  /**
+   * The index's entries may be slow to compare, and another account's, so their size counts too.
+   */
+  static boolean isWorthRebuilding(BPlusTree<Entry> index, int added) {
+    if (index.size() > added / REBUILT_BELOW || added <= BPlusTree.WIDTH) {
+      return false;
+    }
+    long steps = 0;
+    for (Entry entry : index.all()) {
+      steps += entry.term().depth() + Cost.toPrint(entry.term());
+      steps += entry.assigner() instanceof Constant constant ? Cost.of(constant) : 0;
+    }
+    return steps <= (long) FEW_STEPS * added;
   }
 
   /** Building a tree from its leaves up is far quicker than adding each entry to it. */

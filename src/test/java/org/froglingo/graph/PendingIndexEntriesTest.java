@@ -30,6 +30,14 @@ class PendingIndexEntriesTest {
     assertThat(draft.freeze().constants.size()).isEqualTo(4);
   }
 
+  @Test
+  void aBatchDoesNotSortAgainWhatIsSlowToCompare() {
+    put(draft.newTerm(Stored.ROOT, new Name("text")), new Text("a".repeat(30_000)));
+    assertThat(PendingIndexEntries.isWorthRebuilding(draft.freeze().constants, 1000)).isTrue();
+    put(draft.newTerm(Stored.ROOT, new Name("real")), Numeric.parse("0." + "1".repeat(50_000)));
+    assertThat(PendingIndexEntries.isWorthRebuilding(draft.freeze().constants, 1000)).isFalse();
+  }
+
   private void put(Stored term, Constant value) {
     draft.put(new Entry(term, value, Entry.Role.PLAIN));
   }
