@@ -253,7 +253,7 @@ class DeployedSiteTest {
       visitor.post("/keep_here @f", new MultipartBody().file("f", name, "Mine"));
       assertThat(owner.get("/" + name).text()).as(name).isEqualTo("Mine");
     }
-    for (String name : List.of("book club", "ls")) {
+    for (String name : List.of("book club", "ls", "greet@example.com")) {
       visitor.post("/enrol @n", "n=" + name);
       owner.eval("create `" + name + "` index.html = \"Mine\"");
       assertThat(owner.get("/" + name + "/").text()).as(name).contains("Mine");
@@ -270,7 +270,15 @@ class DeployedSiteTest {
     assertThat(owner.eval("inbox \"about\"").text()).contains("1");
     assertThat(owner.get("/" + name + "/rank").text()).contains("gold");
     for (String address :
-        List.of("book 7", "book(7)", "book @id", "~", "signature book 1", "login @n @p")) {
+        List.of(
+            "greet \"a@b.c\"",
+            "enter (@n) (@p)",
+            "book 7",
+            "book(7)",
+            "book @id",
+            "~",
+            "signature book 1",
+            "login @n @p")) {
       assertThat(visitor.post("/enrol @n", "n=" + address).status()).as(address).isNotEqualTo(200);
     }
   }

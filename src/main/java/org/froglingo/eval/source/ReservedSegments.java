@@ -2,6 +2,7 @@ package org.froglingo.eval.source;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.froglingo.access.View;
 import org.froglingo.eval.Frame;
 import org.froglingo.eval.IdentifierNode;
@@ -20,6 +21,9 @@ import org.froglingo.term.Words;
  * the site's sign-in form leads.
  */
 public final class ReservedSegments {
+  /** ann@example.com must not count as ann applied to a field. */
+  private static final Pattern MAIL_ADDRESS = Pattern.compile("[^\\s\"(@]++@[^\\s\"(]++");
+
   private ReservedSegments() {}
 
   /** Whether an entry is an account, a visitor's upload, or a name that is only used as a key. */
@@ -90,8 +94,9 @@ public final class ReservedSegments {
         head instanceof Expr.Place
             ? at.view.isAccount(at.home)
             : called != null && !mayBeVisitors(at.view, called);
-    // Without a space, ann@example.com would count as ann applied to a field.
-    return applies && (text.contains(" @") || !(text.contains("@") || endsInUnknown(at, expr)));
+    return applies
+        && (text.contains(" @")
+            || !(MAIL_ADDRESS.matcher(text).matches() || endsInUnknown(at, expr)));
   }
 
   /** "logo @2x.png" is no call in a home that has no logo. */
